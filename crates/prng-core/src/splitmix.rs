@@ -1,0 +1,111 @@
+//! SplitMix64, which turns one seed into a well-mixed state for the other generators.
+
+use alloc::{vec, vec::Vec};
+use core::ops::RangeInclusive;
+
+use crate::{Error, Generator, Jump, State, Steps, StreamLayout, Uniforms, simd, support};
+
+/// 2^64 divided by the golden ratio, made odd.
+const INCREMENT: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// SplitMix64: a counter put through a mixing function. Period 2^64.
+///
+/// The state is one word, the counter before its next increment. The uniform is the top 53 bits.
+/// No output recurs within the period.
+///
+/// Steele, Lea and Flood (2014), "Fast splittable pseudorandom number generators", *OOPSLA*, with
+/// Stafford's 13th mixing function.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SplitMix64 {
+    counter: u64,
+}
+
+impl SplitMix64 {
+    /// Starts the counter at `seed`. Every seed is as good as any other.
+    pub const fn new(seed: u64) -> Self {
+        Self { counter: seed }
+    }
+
+    #[inline(always)]
+    fn step(&mut self) -> u64 {
+        self.counter = self.counter.wrapping_add(INCREMENT);
+        let z = self.counter;
+        let z = (z ^ z >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        z ^ z >> 31
+    }
+
+    fn fill<T>(&mut self, out: &mut [T], convert: impl Fn(u64) -> T) {
+        *self = simd::vectorize(
+            #[inline(always)]
+            || {
+                let mut local = self.clone();
+                for value in out {
+                    *value = convert(local.step());
+                }
+                local
+            },
+        );
+    }
+}
+
+impl Uniforms for SplitMix64 {
+    #[inline]
+    fn next_uniform(&mut self) -> f64 {
+        support::unit_from_u64(self.step())
+    }
+
+    fn fill_uniforms(&mut self, out: &mut [f64]) {
+        self.fill(out, support::unit_from_u64);
+    }
+}
+
+impl Generator for SplitMix64 {
+    type Int = u64;
+
+    #[inline]
+    fn int_range(&self) -> RangeInclusive<u64> {
+        0..=u64::MAX
+    }
+
+    #[inline]
+    fn next_int(&mut self) -> u64 {
+        self.step()
+    }
+
+    fn fill_ints(&mut self, out: &mut [u64]) {
+        self.fill(out, |word| word);
+    }
+}
+
+impl Jump for SplitMix64 {
+    fn jump_by(&mut self, steps: Steps) {
+        let steps = steps.bits().fold(0_u64, |low, bit| low << 1 | u64::from(bit));
+        self.counter = self.counter.wrapping_add(INCREMENT.wrapping_mul(steps));
+    }
+
+    fn stream_layout(&self) -> Result<StreamLayout, Error> {
+        Ok(StreamLayout::for_period(1 << 64))
+    }
+}
+
+impl State for SplitMix64 {
+    fn state(&self) -> Vec<u64> {
+        vec![self.counter]
+    }
+
+    fn set_state(&mut self, words: &[u64]) -> Result<(), Error> {
+        [self.counter] = support::state_words(words, u64::MAX)?;
+        Ok(())
+    }
+}
+
+crate::impl_rand_core!(SplitMix64);
+
+impl rand_core::SeedableRng for SplitMix64 {
+    type Seed = [u8; 8];
+
+    fn from_seed(seed: [u8; 8]) -> Self {
+        Self::new(u64::from_le_bytes(seed))
+    }
+}

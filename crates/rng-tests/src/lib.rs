@@ -1,0 +1,3 @@
+//! Is it random?
+
+pub mod battery;
