@@ -1,0 +1,147 @@
+//! Excel workbooks.
+
+use std::fmt::Display;
+use std::io::{self, Cursor, Read};
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use zip::ZipArchive;
+
+use super::limits::{
+    MAX_WORKBOOK_BYTES, MAX_WORKBOOK_INDEX_BYTES, MAX_WORKBOOK_PARTS, MAX_WORKBOOK_TEXT_BYTES,
+    read_up_to,
+};
+use super::message::{Origin, excerpt, list, quote};
+use super::number::parse_either;
+use super::sheet::Sheet;
+use super::table::{Goal, find_name};
+
+type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+
+/// The sheet that `--sheet` names, or else the one that holds numbers.
+pub(super) fn read(name: &str, mut reader: impl Read, goal: Goal) -> Result<Sheet> {
+    let bytes = read_up_to(&mut reader, MAX_WORKBOOK_BYTES + 1, name)?;
+    ensure!(bytes.len() <= MAX_WORKBOOK_BYTES, too_large(name, "its size", MAX_WORKBOOK_BYTES));
+    check_archive(name, &bytes)?;
+    let mut workbook = Xlsx::new(Cursor::new(&bytes[..])).map_err(|e| damaged(name, e))?;
+    let sheets = workbook.sheets_metadata().to_vec();
+    let titles: Vec<_> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
+    let mut budget = MAX_WORKBOOK_BYTES / "<c/>".len();
+
+    if let Some(wanted) = &goal.options.sheet {
+        let by_number = || wanted.parse::<usize>().ok()?.checked_sub(1);
+        let index = find_name(&titles, wanted).first().copied().or_else(by_number);
+        let title = index.and_then(|index| titles.get(index)).with_context(|| {
+            let titles = list(titles.iter().map(|title| quote(title)));
+            format!("{name} has no sheet {}; its sheets are {titles}", quote(wanted))
+        })?;
+        return Ok(read_sheet(name, &mut workbook, title, &mut budget)?.0);
+    }
+
+    // A sheet of notes may hold a stray number, such as a year.
+    const FEW: usize = 2;
+    let mut best: Option<(Sheet, usize, &str)> = None;
+    let visible = sheets.iter().filter(|sheet| sheet.visible == SheetVisible::Visible);
+    for title in visible.filter(|sheet| sheet.typ == SheetType::WorkSheet).map(|sheet| &sheet.name)
+    {
+        let (sheet, numbers) = read_sheet(name, &mut workbook, title, &mut budget)?;
+        match best {
+            Some((_, most, other)) if most > FEW && numbers > FEW => bail!(
+                "{name} has numbers on several sheets, such as {} and {}; choose one with --sheet",
+                quote(other),
+                quote(title)
+            ),
+            Some((_, most, _)) if most >= numbers => {}
+            _ if sheet.is_empty() => {}
+            _ => best = Some((sheet, numbers, title)),
+        }
+    }
+    let (mut sheet, _, title) = best.with_context(|| format!("{name} holds no numbers"))?;
+    if titles.len() > 1 {
+        sheet.notes.push(format!("read sheet {}; --sheet picks another", quote(title)));
+    }
+    Ok(sheet)
+}
+
+/// The cells of a sheet, and how many are numbers. `budget` bounds the cells visited, since many
+/// sheets may point at one part of the archive.
+fn read_sheet(
+    name: &str,
+    workbook: &mut Workbook,
+    title: &str,
+    budget: &mut usize,
+) -> Result<(Sheet, usize)> {
+    let origin = Origin { name: format!("{name}, sheet {}", quote(title)), unit: "row" };
+    let (mut sheet, mut numbers) = (Sheet::new(origin), 0);
+    let mut cells = workbook.worksheet_cells_reader(title).map_err(|e| damaged(name, e))?;
+    while let Some(cell) = cells.next_cell().map_err(|e| damaged(name, e))? {
+        let spent = || too_large(name, "its unpacked size", MAX_WORKBOOK_BYTES);
+        *budget = budget.checked_sub(1).ok_or_else(spent)?;
+        let (text, is_native) = cell_text(cell.get_value());
+        numbers += usize::from(is_native || parse_either(text.trim()).is_some());
+        let (row, column) = cell.get_position();
+        sheet.push(row as usize + 1, column as usize, &text, is_native)?;
+    }
+    Ok((sheet, numbers))
+}
+
+fn cell_text(value: &DataRef) -> (String, bool) {
+    let text = match value {
+        DataRef::Int(n) => return (n.to_string(), true),
+        // Excel keeps 15 digits, so a longer integer must not pass for exact.
+        DataRef::Float(x) if x.abs() >= 1e15 => return (format!("{x:e}"), true),
+        DataRef::Float(x) => return (x.to_string(), true),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            text.clone()
+        }
+        DataRef::SharedString(text) => (*text).to_owned(),
+        DataRef::Bool(truth) => truth.to_string().to_uppercase(),
+        DataRef::DateTime(date) => format!("date or time {}", date.as_f64()),
+        DataRef::Error(error) => error.to_string(),
+        DataRef::Empty => String::new(),
+    };
+    (text, false)
+}
+
+/// Unpacks every part to nowhere, because the sizes that an archive declares may be false.
+fn check_archive(name: &str, bytes: &[u8]) -> Result<()> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|e| damaged(name, e))?;
+    ensure!(
+        archive.len() <= MAX_WORKBOOK_PARTS,
+        "{name} has more than the limit of {MAX_WORKBOOK_PARTS} parts; save the sheet as CSV"
+    );
+    let (mut left, mut is_workbook) = (MAX_WORKBOOK_BYTES, false);
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(|e| damaged(name, e))?;
+        let path = String::from_utf8_lossy(part.name_raw()).to_lowercase();
+        is_workbook |= path.ends_with("workbook.xml");
+        let is_index = ["styles.xml", "workbook.xml", "theme1.xml", "workbook.xml.rels"];
+        let (what, limit) = if path.ends_with("sharedstrings.xml") {
+            ("its text", MAX_WORKBOOK_TEXT_BYTES)
+        } else if is_index.iter().any(|ending| path.ends_with(ending)) {
+            ("its list of styles or sheets", MAX_WORKBOOK_INDEX_BYTES)
+        } else {
+            ("its unpacked size", MAX_WORKBOOK_BYTES)
+        };
+        let size = io::copy(&mut part.take(limit.min(left) as u64 + 1), &mut io::sink());
+        let size = size.map_err(|e| damaged(name, e))? as usize;
+        ensure!(size <= limit, too_large(name, what, limit));
+        ensure!(size <= left, too_large(name, "its unpacked size", MAX_WORKBOOK_BYTES));
+        left -= size;
+    }
+    ensure!(
+        is_workbook,
+        "{name} is a zip archive but not an .xlsx workbook; unpack it, or save the data as .xlsx, \
+         CSV or npy"
+    );
+    Ok(())
+}
+
+fn too_large(name: &str, what: &str, limit: usize) -> anyhow::Error {
+    anyhow!("{name}: {what} is past the limit of {} MiB; save the sheet as CSV", limit >> 20)
+}
+
+fn damaged(name: &str, cause: impl Display) -> anyhow::Error {
+    let cause = excerpt(&cause.to_string(), 100);
+    anyhow!("{name} cannot be read as a workbook ({cause}); save it again as .xlsx or CSV")
+}
