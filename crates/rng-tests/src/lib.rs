@@ -1,3 +1,29 @@
-//! Is it random?
+#![doc = include_str!("../README.md")]
 
+mod alpha;
 pub mod battery;
+mod error;
+mod hypothesis;
+pub mod null;
+mod numeric;
+mod outcome;
+mod report;
+mod rounding;
+mod sample;
+mod special;
+mod spectrum;
+mod table;
+mod tally;
+mod test;
+mod textbook;
+
+pub use alpha::Alpha;
+pub use error::Error;
+pub use hypothesis::{Hypothesis, StandardUniform};
+pub use outcome::{Accuracy, Detail, Outcome};
+pub use report::{Report, Skipped, run_all, run_set};
+pub use sample::Sample;
+pub use table::{Cell, Elision, Table};
+pub use tally::{Rejections, Tally};
+pub use test::{About, Test};
+pub use textbook::*;

@@ -1,0 +1,36 @@
+//! The periodogram.
+
+use realfft::RealFftPlanner;
+
+/// Up to this length any transform is quick.
+const ANY_LENGTH_UP_TO: usize = 10_000;
+
+/// The power at each Fourier frequency strictly between 0 and ½, as a share of their total.
+///
+/// A long series loses a few percent at most off its end, to reach a length that is quick.
+pub(crate) fn periodogram(mut deviations: Vec<f64>) -> Vec<f64> {
+    let length = quick_length(deviations.len());
+    let plan = RealFftPlanner::new().plan_fft_forward(length);
+    let mut spectrum = plan.make_output_vec();
+    if plan.process(&mut deviations[..length], &mut spectrum).is_err() {
+        return Vec::new();
+    }
+    drop((deviations, plan));
+    // The floor keeps ratios and logarithms finite where a periodic series has no power.
+    let power = spectrum[1..=(length - 1) / 2].iter().map(|z| z.norm_sqr().max(1e-200));
+    let total: f64 = power.clone().sum();
+    power.map(|power| power / total).collect()
+}
+
+/// `n` if it is small, else the greatest even number up to it with no prime factor above 5.
+fn quick_length(n: usize) -> usize {
+    if n <= ANY_LENGTH_UP_TO {
+        return n;
+    }
+    let multiples = |start: usize, factor: usize| {
+        std::iter::successors(Some(start), move |x| x.checked_mul(factor))
+            .take_while(move |&x| x <= n)
+    };
+    let smooth = multiples(2, 5).flat_map(|x| multiples(x, 3)).flat_map(|x| multiples(x, 2));
+    smooth.max().unwrap_or(n)
+}

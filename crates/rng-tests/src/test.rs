@@ -1,0 +1,136 @@
+//! What all tests have in common.
+
+use crate::rounding::Rounding;
+use crate::{Accuracy, Alpha, Error, Outcome, Sample};
+
+/// A statistical test of one sample.
+pub trait Test: Sync {
+    /// The test's name, such as `chi-square`.
+    fn name(&self) -> &'static str;
+
+    /// What the test is for, and its limits.
+    fn about(&self) -> About;
+
+    /// Tests `sample` at the level `alpha`.
+    ///
+    /// # Errors
+    /// If a setting is out of range, or the test does not apply to this sample.
+    fn run(&self, sample: &Sample, alpha: Alpha) -> Result<Outcome, Error>;
+}
+
+/// What a test is for, and its limits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct About {
+    /// The defect that it detects.
+    pub detects: &'static str,
+    /// Its rule for ties.
+    pub ties: &'static str,
+    /// The least sample size at which its p-value can be trusted. A smaller sample is refused,
+    /// unless the caller chose the test's settings: then it gets a caution.
+    pub least_size: usize,
+    /// Its kind of p-value in a large sample, when the hypothesis is continuous and fully given.
+    pub accuracy: Accuracy,
+    /// Whether it compares the data with a distribution.
+    pub needs_hypothesis: bool,
+}
+
+/// The rule for ties of the tests that look only at the order of the values.
+pub(crate) const TIES_BY_KEY: &str = "equal values are put in a seeded random order";
+
+/// The part of a test that is its own. [`run`] adds the rules that all share.
+pub(crate) trait Procedure {
+    const NAME: &str;
+    const ABOUT: About;
+
+    /// Whether the caller chose any setting.
+    fn is_customised(&self) -> bool {
+        false
+    }
+
+    /// Whether `sample` can be tested although the test needs a hypothesis and it has none.
+    fn is_self_explanatory(&self, _sample: &Sample) -> bool {
+        false
+    }
+
+    /// Whether constant data gets its statistic even when that does not reject.
+    fn reports_on_constant_data(&self) -> bool {
+        false
+    }
+
+    fn compute(&self, sample: &Sample, alpha: Alpha) -> Result<Outcome, Error>;
+}
+
+/// Makes a [`Procedure`] a [`Test`]. A blanket implementation would hide the tests from the docs.
+macro_rules! impl_test {
+    ($test:ty) => {
+        impl $crate::Test for $test {
+            fn name(&self) -> &'static str {
+                Self::NAME
+            }
+
+            fn about(&self) -> About {
+                Self::ABOUT
+            }
+
+            fn run(&self, sample: &Sample, alpha: Alpha) -> Result<Outcome, Error> {
+                $crate::test::run(self, sample, alpha)
+            }
+        }
+    };
+}
+pub(crate) use impl_test;
+
+pub(crate) fn run<P: Procedure>(test: &P, sample: &Sample, alpha: Alpha) -> Result<Outcome, Error> {
+    let About { least_size, needs_hypothesis, .. } = P::ABOUT;
+    if needs_hypothesis && !test.is_self_explanatory(sample) {
+        sample.hypothesis()?;
+    } else if sample.is_constant() {
+        return Err(Error::Constant);
+    }
+    if !test.is_customised() {
+        require_size(sample, least_size)?;
+    }
+
+    let outcome = test.compute(sample, alpha);
+    let is_stuck = sample.is_stuck(alpha.get());
+    let mut outcome = match outcome {
+        Err(Error::NotApplicable(_)) if is_stuck => return Err(Error::Constant),
+        other => other?,
+    };
+    if is_stuck {
+        if outcome.reject == Some(false) && !test.reports_on_constant_data() {
+            return Err(Error::Constant);
+        }
+        outcome
+            .cautions
+            .push("The data is constant, so it is not random whatever a test says.".into());
+    } else if needs_hypothesis && outcome.p_value.is_some() {
+        let rounding = Rounding::of(sample).filter(|rounding| rounding.matters(sample.len()));
+        outcome.cautions.extend(rounding.map(|rounding| rounding.caution()));
+    }
+    if sample.len() < least_size {
+        outcome.cautions.push(format!("With fewer than {least_size} values the p-value is rough."));
+    }
+    Ok(outcome)
+}
+
+pub(crate) fn require_size(sample: &Sample, least: usize) -> Result<(), Error> {
+    if sample.len() < least { Err(Error::TooFew { least, found: sample.len() }) } else { Ok(()) }
+}
+
+impl Outcome {
+    /// Says first how the [`Sample::uniforms`] were made, unless they are the data itself.
+    pub(crate) fn on_uniforms_of(mut self, sample: &Sample) -> Self {
+        let Some(hypothesis) = sample.hypothesis().ok().filter(|_| !sample.is_own_transform())
+        else {
+            return self;
+        };
+        let name = hypothesis.name();
+        self.work.insert(0, format!("u = F(x), where F is the CDF of {name}"));
+        if hypothesis.is_discrete() {
+            self.work.insert(1, "where F jumps, u is a seeded random point of the jump".into());
+        }
+        self
+    }
+}
