@@ -26,6 +26,14 @@ impl Level {
             Self::Deep => 1 << 32,
         }
     }
+
+    /// The most threads whose working memory fits within this level's limit.
+    pub(super) const fn max_threads(self) -> usize {
+        match self {
+            Self::Quick => 2,
+            Self::Standard | Self::Deep => 16,
+        }
+    }
 }
 
 impl fmt::Display for Level {

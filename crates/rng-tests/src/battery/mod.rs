@@ -1,10 +1,36 @@
 //! The heavy tests, for generators and large files.
+//!
+//! A [`Battery`] reads millions of values and runs a few dozen tests on them, each aimed at a way
+//! in which real generators and devices go wrong. It tests the bits that a source really has, so
+//! none fails for its width alone. A test fails at a p-value below 10⁻¹⁰.
+//!
+//! ```
+//! use prng_core::SplitMix64;
+//! use rng_tests::battery::{Battery, Level};
+//!
+//! let battery = Battery::new(Level::Quick).max_values(1 << 20);
+//! let report = battery.run_generator(&mut SplitMix64::new(1))?;
+//! assert!(!report.reject);
+//! # Ok::<(), rng_tests::battery::Error>(())
+//! ```
+//!
+//! The grading, and most of the tests, follow L'Ecuyer and Simard (2007), "TestU01: a C library
+//! for empirical testing of random number generators", *ACM Transactions on Mathematical Software*.
 
+mod block;
+mod buckets;
 mod error;
+mod evidence;
 mod level;
+mod plan;
 mod report;
 mod resolution;
+mod run;
 mod source;
+mod suite;
+mod tuples;
+
+use std::thread;
 
 use prng_core::{Generator, rand_core::Rng};
 
@@ -40,6 +66,8 @@ impl Battery {
     }
 
     /// Uses at most this many threads; 0 means one for each core. The report stays the same.
+    ///
+    /// To keep within its memory, the quick level uses no more than 2 and the others 16.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }
@@ -74,8 +102,11 @@ impl Battery {
         source: &mut dyn Source,
         mut progress: impl FnMut(Progress),
     ) -> Result<Report, Error> {
-        progress(Progress { done: self.threads as u64, total: self.max_values });
-        let _ = Grade::of(1.0);
-        Err(Error::TooShort { found: source.read(&mut [0])? as u64, needed: 2 })
+        let threads = match self.threads {
+            0 => thread::available_parallelism().map_or(1, usize::from),
+            threads => threads,
+        };
+        let reader = block::Reader::new(source, self.max_values)?;
+        run::run(self.level, threads.min(self.level.max_threads()), reader, &mut progress)
     }
 }

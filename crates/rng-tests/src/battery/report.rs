@@ -60,6 +60,8 @@ pub struct Outcome {
     pub conservative: bool,
     /// What a failure of this test means, and for whom.
     pub meaning: &'static str,
+    /// Where a test that did not pass found the flaw, such as `bit 7`. Bit 0 is the lowest.
+    pub detail: Option<String>,
 }
 
 /// A test for which the input was too short.
