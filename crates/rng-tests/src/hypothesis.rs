@@ -97,7 +97,7 @@ impl Hypothesis for StandardUniform {
 
 /// The ends of a hypothesis that is continuous and uniform, under whatever name.
 pub(crate) fn uniform_bounds(hypothesis: &dyn Hypothesis) -> Option<(f64, f64)> {
-    const PROBES: [f64; 7] = [0.0013, 0.1171, 0.3183, 0.4343, 0.6931, 0.8862, 0.9987];
+    const PROBES: [f64; 7] = [0.0013, 0.1171, 0.3229, 0.4523, 0.6871, 0.8862, 0.9987];
     let (min, max) = hypothesis.support().into_inner();
     let is_linear = |p: f64| (hypothesis.cdf(min + p * (max - min)) - p).abs() < 1e-11;
     (!hypothesis.is_discrete() && (max - min).is_finite() && PROBES.into_iter().all(is_linear))

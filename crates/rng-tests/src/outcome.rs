@@ -138,11 +138,11 @@ impl Outcome {
         self.judged(p_value, null::chi_square_critical(alpha, df).ok(), alpha)
     }
 
-    /// Rejects whatever the statistic, if the sample holds a `value` that cannot occur.
-    pub(crate) fn refuted_by(mut self, value: Option<f64>) -> Self {
-        let Some(value) = value else { return self };
+    /// Rejects whatever the statistic, if the sample holds an `event` that cannot occur.
+    pub(crate) fn refuted_by(mut self, event: Option<String>) -> Self {
+        let Some(event) = event else { return self };
         (self.p_value, self.reject) = (Some(0.0), Some(true));
-        self.finding = format!("the value {} is impossible under the hypothesis", short(value));
+        self.finding = format!("{event} is impossible under the hypothesis");
         self.with_caution(
             "A value that cannot occur rejects the hypothesis, whatever the statistic.",
         )

@@ -161,8 +161,12 @@ impl<'a> Sample<'a> {
         self.values.iter().map(transform).collect()
     }
 
-    /// A value that the hypothesis rules out.
-    pub(crate) fn impossible_value(&self) -> Option<f64> {
+    /// Names a value that the hypothesis rules out.
+    pub(crate) fn impossibility(&self) -> Option<String> {
+        self.impossible_value().map(|value| format!("the value {}", numeric::short(value)))
+    }
+
+    fn impossible_value(&self) -> Option<f64> {
         let hypothesis = self.hypothesis?;
         let outside = [self.min, self.max].into_iter().find(|x| !hypothesis.support().contains(x));
         if outside.is_some() || !hypothesis.is_discrete() {

@@ -51,15 +51,10 @@ impl Table {
         deciding: &[usize],
         row: impl Fn(usize) -> Vec<Cell>,
     ) -> Self {
-        let kept: BTreeSet<usize> = if len <= WHOLE {
-            (0..len).collect()
-        } else {
-            (0..END_ROWS).chain(deciding.iter().copied()).chain(len - END_ROWS..len).collect()
-        };
         let headers = headers.iter().map(ToString::to_string).collect();
         let mut table = Self { headers, rows: Vec::new(), elisions: Vec::new() };
         let mut next = 0;
-        for index in kept {
+        for index in Self::kept_rows(len, deciding) {
             if index > next {
                 table.elisions.push(Elision { before: table.rows.len(), rows: index - next });
             }
@@ -67,6 +62,14 @@ impl Table {
             next = index + 1;
         }
         table
+    }
+
+    /// The rows that [`new`](Self::new) keeps.
+    pub(crate) fn kept_rows(len: usize, deciding: &[usize]) -> BTreeSet<usize> {
+        if len <= WHOLE {
+            return (0..len).collect();
+        }
+        (0..END_ROWS).chain(deciding.iter().copied()).chain(len - END_ROWS..len).collect()
     }
 }
 

@@ -1,0 +1,180 @@
+//! The chi-square test of fit.
+
+mod classes;
+
+use classes::Classes;
+
+use crate::error::within;
+use crate::numeric::short;
+use crate::pearson::{self, MIN_EXPECTED, Pearson};
+use crate::test::{Procedure, impl_test};
+use crate::{About, Accuracy, Alpha, Error, Outcome, Sample};
+
+const MOST_BINS: usize = 100_000;
+
+/// Which end of a class belongs to it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Closed {
+    /// [a, b): 0.3 is in the class that starts at 0.3.
+    #[default]
+    Left,
+    /// (a, b]: 0.3 is in the class that ends at 0.3.
+    Right,
+}
+
+/// The chi-square test of fit: χ² = Σ (O − E)²/E over classes.
+///
+/// A continuous hypothesis is cut into equally likely classes. A discrete one has a class for each
+/// value, or classes between quantiles if there are very many. Each estimated parameter takes away
+/// a degree of freedom.
+///
+/// ```
+/// use rng_tests::{Alpha, ChiSquare};
+///
+/// let throws = [16, 18, 16, 14, 12, 12];
+/// let outcome = ChiSquare::default().run_counts(&throws, None, 0, Alpha::default())?;
+/// assert!((outcome.statistic - 2.0).abs() < 1e-12);
+/// assert_eq!(outcome.reject, Some(false));
+/// # Ok::<(), rng_tests::Error>(())
+/// ```
+///
+/// Pearson (1900), *Philosophical Magazine* 50.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct ChiSquare {
+    bins: Option<usize>,
+    closed: Closed,
+    min_expected: Option<f64>,
+}
+
+impl ChiSquare {
+    /// The number of classes before merging, from 2 to 100,000. The default is a round number
+    /// near √n.
+    #[must_use]
+    pub fn bins(self, bins: usize) -> Self {
+        Self { bins: Some(bins), ..self }
+    }
+
+    /// Which end of a class belongs to it, if the hypothesis is continuous.
+    #[must_use]
+    pub fn closed(self, closed: Closed) -> Self {
+        Self { closed, ..self }
+    }
+
+    /// Classes that expect fewer values than this are merged. The default is 3.
+    #[must_use]
+    pub fn min_expected(self, min_expected: f64) -> Self {
+        Self { min_expected: Some(min_expected), ..self }
+    }
+
+    /// Tests counts that are already made, against `probs` or else equal chances, of which
+    /// `estimated` parameters were estimated from the counts.
+    ///
+    /// # Errors
+    /// If `probs` is not one probability for each count, adding up to 1, or no degree of freedom
+    /// is left.
+    pub fn run_counts(
+        &self,
+        counts: &[u64],
+        probs: Option<&[f64]>,
+        estimated: usize,
+        alpha: Alpha,
+    ) -> Result<Outcome, Error> {
+        let classes = within("the number of counts", counts.len(), 2, usize::MAX)?;
+        let even = vec![1.0 / classes as f64; classes];
+        let given = probs.unwrap_or(&even);
+        let total = total_probability(given, classes)?;
+        let pearson = Pearson {
+            test: Self::NAME,
+            observed: counts,
+            probabilities: &given.iter().map(|p| p / total).collect::<Vec<_>>(),
+            label: &|classes| pearson::span(classes, |index| (index + 1).to_string()),
+            min_expected: self.min_expected.unwrap_or(MIN_EXPECTED),
+            estimated,
+        };
+        let claim = if probs.is_some() { "the given probabilities" } else { "equal probabilities" };
+        let mut outcome = pearson.judge(pearson::total(counts)?, alpha)?.with_hypotheses(
+            format!("The classes have {claim}."),
+            format!("The classes do not have {claim}."),
+        );
+        if (total - 1.0).abs() > 1e-6 {
+            let caution =
+                format!("The probabilities add up to {}, and were scaled to 1.", short(total));
+            outcome = outcome.with_caution(caution);
+        }
+        Ok(outcome)
+    }
+}
+
+impl Procedure for ChiSquare {
+    const NAME: &str = "chi-square";
+    const ABOUT: About = About {
+        detects: "too many or too few values in some ranges",
+        ties: "a value on an edge goes to the class that is closed there, as typed",
+        least_size: 20,
+        accuracy: Accuracy::Asymptotic,
+        needs_hypothesis: true,
+    };
+
+    fn is_customised(&self) -> bool {
+        *self != Self::default()
+    }
+
+    fn compute(&self, sample: &Sample, alpha: Alpha) -> Result<Outcome, Error> {
+        let hypothesis = sample.hypothesis()?;
+        let (n, estimated) = (sample.len(), hypothesis.estimated_parameters());
+        let chosen = self.bins.map(|bins| within("bins", bins, 2, MOST_BINS)).transpose()?;
+        let bins = chosen.unwrap_or_else(|| default_bins(n, estimated));
+        let classes = if hypothesis.is_discrete() {
+            let most_values = chosen.unwrap_or((n / 5).clamp(100, 1000));
+            Classes::one_per_value(hypothesis, n, most_values)
+                .unwrap_or_else(|| Classes::between_quantiles(hypothesis, bins))
+        } else {
+            Classes::equally_likely(hypothesis, bins, self.closed)
+        };
+        let pearson = Pearson {
+            test: Self::NAME,
+            observed: &classes.count(sample.values()),
+            probabilities: classes.probabilities(),
+            label: &|stretch| classes.label(stretch),
+            min_expected: self.min_expected.unwrap_or(MIN_EXPECTED),
+            estimated,
+        };
+        Ok(pearson
+            .judge(n, alpha)?
+            .of_fit_to(&hypothesis.name())
+            .refuted_by(sample.impossibility()))
+    }
+}
+impl_test!(ChiSquare);
+
+fn default_bins(n: usize, estimated: usize) -> usize {
+    // Each divides 100, so data typed to two decimals fills the classes evenly.
+    let round = match n {
+        0..10 => 2,
+        10..25 => 4,
+        25..50 => 5,
+        50..200 => 10,
+        200..=1000 => 20,
+        1001..5000 => 50,
+        _ => 100,
+    };
+    // Estimating from the raw values costs less than a whole degree of freedom each, an error that
+    // fades as classes are added (Chernoff and Lehmann, 1954).
+    round.max(estimated.saturating_mul(15).min(n / 3).min(100))
+}
+
+/// The sum of `probs`, which may miss 1 by what typing three decimals loses.
+fn total_probability(probs: &[f64], classes: usize) -> Result<f64, Error> {
+    if probs.len() != classes {
+        let allowed = format!("{classes}, one for each count");
+        return Err(Error::parameter("the number of probs", probs.len(), allowed));
+    }
+    if let Some(p) = probs.iter().find(|p| !(0.0..=1.0).contains(*p)) {
+        return Err(Error::parameter("each of probs", p, "from 0 to 1"));
+    }
+    let total: f64 = probs.iter().sum();
+    if (total - 1.0).abs() > 0.0025 {
+        return Err(Error::parameter("the sum of probs", short(total), 1));
+    }
+    Ok(total)
+}
