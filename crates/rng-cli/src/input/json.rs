@@ -24,9 +24,8 @@ type Members<'a> = Vec<(String, Json<'a>)>;
 /// streams through the text reader, as do the arrays that R and NumPy print.
 pub(super) fn is_structured(start: &[u8]) -> bool {
     let mut start = start.to_vec();
-    if tidy(&mut start, "").is_err() {
-        return false;
-    }
+    // Whichever reader is chosen reports a limit that is passed.
+    _ = tidy(&mut start, "");
     let mut marks = start.iter().filter(|byte| !byte.is_ascii_whitespace());
     match (marks.next(), marks.next()) {
         (Some(b'{'), Some(b'"' | b'}')) | (Some(b'['), Some(b'{')) => true,
@@ -57,7 +56,7 @@ pub(super) fn read(name: &str, mut reader: impl Read, goal: Goal) -> Result<Shee
         documents.push(document.map_err(|error| anyhow!("{name} is not valid JSON: {error}"))?);
     }
     let sheet = Sheet::new(Origin { name: name.to_owned(), unit: "item" });
-    let mut builder = Builder { name, sheet, columns: HashMap::new(), goal };
+    let mut builder = Builder { name, sheet, columns: HashMap::new(), width: 0, goal };
     match documents[..] {
         [only] => builder.add_document(only)?,
         _ => builder.add_items(&documents)?,
@@ -65,8 +64,8 @@ pub(super) fn read(name: &str, mut reader: impl Read, goal: Goal) -> Result<Shee
     Ok(builder.sheet)
 }
 
-/// Blanks out what people and Python add to JSON (comments, code fences, trailing commas, NaN),
-/// and checks the limits before anything is allocated.
+/// Mends what people and Python add to JSON (comments, code fences, trailing commas, NaN and
+/// Infinity), and checks the limits before anything is allocated.
 fn tidy(bytes: &mut [u8], name: &str) -> Result<()> {
     let (mut at, mut items, mut last_comma) = (0, 0, None);
     // For each open bracket, how many keys it has had.
@@ -78,6 +77,11 @@ fn tidy(bytes: &mut [u8], name: &str) -> Result<()> {
             _ if rest.starts_with(b"//") || rest.starts_with(b"```") => {
                 length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
                 rest[..length].fill(b' ');
+            }
+            _ if rest.starts_with(b"Infinity") || rest.starts_with(b"-Infinity") => {
+                length = "Infinity".len() + usize::from(byte == b'-');
+                rest[..length].fill(b' ');
+                rest[..5].copy_from_slice(b"\"inf\"");
             }
             _ if rest.starts_with(b"NaN") => {
                 length = 3;
@@ -140,6 +144,7 @@ struct Builder<'a> {
     name: &'a str,
     sheet: Sheet,
     columns: HashMap<String, usize>,
+    width: usize,
     goal: Goal<'a>,
 }
 
@@ -289,7 +294,8 @@ impl Builder<'_> {
     }
 
     fn add_column(&mut self, name: String) -> Result<usize> {
-        let column = self.columns.len();
+        let column = self.width;
+        self.width += 1;
         self.check_width(column + 1)?;
         self.sheet.has_header = true;
         self.sheet.push(0, column, if name.trim().is_empty() { "\"\"" } else { &name }, false)?;

@@ -22,7 +22,7 @@ pub(super) fn open<'a>(name: String, mut reader: Box<dyn Read + 'a>) -> Result<W
     let length = length.iter().rfold(0, |length, &byte| length << 8 | usize::from(byte));
     ensure!(
         length <= MAX_NPY_HEADER_BYTES,
-        "{name} has an npy header past the limit of {MAX_NPY_HEADER_BYTES} bytes; save a plain array"
+        "{name} has an npy header past the limit of {MAX_NPY_HEADER_BYTES} bytes; save it again"
     );
     let header = read_up_to(&mut reader, length, &name)?;
     let header = String::from_utf8_lossy(&header).replace('"', "'");

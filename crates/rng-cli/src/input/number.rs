@@ -55,12 +55,16 @@ pub(super) fn parse_prefix(bytes: &[u8]) -> Option<(Number, usize)> {
         return None;
     }
     let token = &bytes[..length];
-    if token.iter().skip(1).all(u8::is_ascii_digit)
-        && let Some(n) = str::from_utf8(token).ok().and_then(|token| token.parse().ok())
-    {
-        return Some((Number::Integer(n), length));
+    if token[0] == b'.' || !token[1..].iter().all(u8::is_ascii_digit) {
+        return Some((Number::Real(x), length));
     }
-    Some((Number::Real(x), length))
+    // Up to 15 digits, the float is exact.
+    let integer = if length <= 15 {
+        Some((x as i64).into())
+    } else {
+        str::from_utf8(token).ok()?.parse().ok()
+    };
+    Some((integer.map_or(Number::Real(x), Number::Integer), length))
 }
 
 fn parse_plain(text: &str) -> Option<Number> {
@@ -145,6 +149,12 @@ pub(super) fn is_missing(text: &str) -> bool {
     MISSING.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
+/// Whether `text` starts with what a spreadsheet shows for a failed formula.
+pub(super) fn is_spreadsheet_error(text: &str) -> bool {
+    const ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"];
+    ERRORS.iter().any(|error| text.starts_with(error))
+}
+
 /// An infinity, spelled out or too large for 64 bits.
 pub(super) fn is_infinite(text: &str) -> bool {
     text.ends_with('∞') || fast_float2::parse::<f64, _>(text).is_ok_and(f64::is_infinite)
@@ -159,7 +169,8 @@ pub(super) fn is_mangled(text: &str) -> bool {
     let starts_well = text.trim_start_matches(['+', '-', '.']).starts_with(char::is_numeric);
     let mostly_digits = digits > 0 && digits >= letters;
     match (starts_well, has_fraction) {
-        _ if is_date => false,
+        _ if is_spreadsheet_error(text) => true,
+        _ if is_date || text.starts_with('[') && letters == 0 && !has_fraction => false,
         (true, true) => true,
         (true, false) => mostly_digits && !text.contains(' '),
         (false, true) => mostly_digits && letters <= 1,

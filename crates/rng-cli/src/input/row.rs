@@ -109,6 +109,20 @@ impl Row {
         self.fields().filter(|field| !field.text.is_empty())
     }
 
+    pub(super) fn has_digit(&self) -> bool {
+        self.text.bytes().any(|byte| byte.is_ascii_digit())
+    }
+
+    /// Whether it holds numbers or missing values, and no text.
+    pub(super) fn is_all_values(&self) -> bool {
+        !self.is_blank() && self.fields().all(|field| field.kind() != Kind::Text)
+    }
+
+    /// Whether the cells from `column` on are `first`, `first + 1` and so on.
+    pub(super) fn counts_from(&self, column: usize, first: i128) -> bool {
+        self.fields().skip(column).zip(first..).all(|(field, n)| field.integer() == Some(n))
+    }
+
     /// The cells as one phrase.
     pub(super) fn phrase(&self) -> String {
         self.filled().map(|field| field.text).collect::<Vec<_>>().join(" ")
@@ -136,7 +150,10 @@ pub(super) fn is_total_label(text: &[u8]) -> bool {
 }
 
 /// The label of a row that sums up those above it.
+#[inline]
 pub(super) fn is_summary_label(text: &[u8]) -> bool {
-    text.first().is_some_and(u8::is_ascii_alphabetic)
+    // This runs on every cell, and the first letter rules out nearly all of them.
+
+    matches!(text, [first, _, _, ..] if b"tsagrcm".contains(&first.to_ascii_lowercase()))
         && (is_total_label(text) || is_one_of(text, &["mean", "average"]))
 }

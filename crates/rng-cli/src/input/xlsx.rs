@@ -1,15 +1,16 @@
 //! Excel workbooks.
 
+use std::borrow::Cow;
 use std::fmt::Display;
-use std::io::{self, Cursor, Read};
+use std::io::{self, Cursor, Read, Write};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use zip::ZipArchive;
 
 use super::limits::{
-    MAX_WORKBOOK_BYTES, MAX_WORKBOOK_INDEX_BYTES, MAX_WORKBOOK_PARTS, MAX_WORKBOOK_TEXT_BYTES,
-    read_up_to,
+    MAX_LINE_BYTES, MAX_WORKBOOK_BYTES, MAX_WORKBOOK_INDEX_BYTES, MAX_WORKBOOK_PARTS,
+    MAX_WORKBOOK_TEXT_BYTES, read_up_to,
 };
 use super::message::{Origin, excerpt, list, quote};
 use super::number::parse_either;
@@ -22,11 +23,10 @@ type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 pub(super) fn read(name: &str, mut reader: impl Read, goal: Goal) -> Result<Sheet> {
     let bytes = read_up_to(&mut reader, MAX_WORKBOOK_BYTES + 1, name)?;
     ensure!(bytes.len() <= MAX_WORKBOOK_BYTES, too_large(name, "its size", MAX_WORKBOOK_BYTES));
-    check_archive(name, &bytes)?;
+    let largest_part = check_archive(name, &bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(&bytes[..])).map_err(|e| damaged(name, e))?;
     let sheets = workbook.sheets_metadata().to_vec();
     let titles: Vec<_> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
-    let mut budget = MAX_WORKBOOK_BYTES / "<c/>".len();
 
     if let Some(wanted) = &goal.options.sheet {
         let by_number = || wanted.parse::<usize>().ok()?.checked_sub(1);
@@ -35,16 +35,21 @@ pub(super) fn read(name: &str, mut reader: impl Read, goal: Goal) -> Result<Shee
             let titles = list(titles.iter().map(|title| quote(title)));
             format!("{name} has no sheet {}; its sheets are {titles}", quote(wanted))
         })?;
-        return Ok(read_sheet(name, &mut workbook, title, &mut budget)?.0);
+        return Ok(read_sheet(name, &mut workbook, title)?.0);
     }
 
+    // Every sheet may point at the same part, which would then be unpacked over and over.
+    ensure!(
+        sheets.len().saturating_mul(largest_part) / 16 <= MAX_WORKBOOK_BYTES,
+        "{name} has too many sheets to search for numbers; choose one with --sheet"
+    );
     // A sheet of notes may hold a stray number, such as a year.
     const FEW: usize = 2;
     let mut best: Option<(Sheet, usize, &str)> = None;
     let visible = sheets.iter().filter(|sheet| sheet.visible == SheetVisible::Visible);
     for title in visible.filter(|sheet| sheet.typ == SheetType::WorkSheet).map(|sheet| &sheet.name)
     {
-        let (sheet, numbers) = read_sheet(name, &mut workbook, title, &mut budget)?;
+        let (sheet, numbers) = read_sheet(name, &mut workbook, title)?;
         match best {
             Some((_, most, other)) if most > FEW && numbers > FEW => bail!(
                 "{name} has numbers on several sheets, such as {} and {}; choose one with --sheet",
@@ -63,20 +68,12 @@ pub(super) fn read(name: &str, mut reader: impl Read, goal: Goal) -> Result<Shee
     Ok(sheet)
 }
 
-/// The cells of a sheet, and how many are numbers. `budget` bounds the cells visited, since many
-/// sheets may point at one part of the archive.
-fn read_sheet(
-    name: &str,
-    workbook: &mut Workbook,
-    title: &str,
-    budget: &mut usize,
-) -> Result<(Sheet, usize)> {
+/// The cells of a sheet, and how many are numbers.
+fn read_sheet(name: &str, workbook: &mut Workbook, title: &str) -> Result<(Sheet, usize)> {
     let origin = Origin { name: format!("{name}, sheet {}", quote(title)), unit: "row" };
     let (mut sheet, mut numbers) = (Sheet::new(origin), 0);
     let mut cells = workbook.worksheet_cells_reader(title).map_err(|e| damaged(name, e))?;
     while let Some(cell) = cells.next_cell().map_err(|e| damaged(name, e))? {
-        let spent = || too_large(name, "its unpacked size", MAX_WORKBOOK_BYTES);
-        *budget = budget.checked_sub(1).ok_or_else(spent)?;
         let (text, is_native) = cell_text(cell.get_value());
         numbers += usize::from(is_native || parse_either(text.trim()).is_some());
         let (row, column) = cell.get_position();
@@ -85,32 +82,34 @@ fn read_sheet(
     Ok((sheet, numbers))
 }
 
-fn cell_text(value: &DataRef) -> (String, bool) {
+fn cell_text<'a>(value: &'a DataRef) -> (Cow<'a, str>, bool) {
     let text = match value {
-        DataRef::Int(n) => return (n.to_string(), true),
+        DataRef::Int(n) => return (n.to_string().into(), true),
         // Excel keeps 15 digits, so a longer integer must not pass for exact.
-        DataRef::Float(x) if x.abs() >= 1e15 => return (format!("{x:e}"), true),
-        DataRef::Float(x) => return (x.to_string(), true),
+        DataRef::Float(x) if x.abs() >= 1e15 => return (format!("{x:e}").into(), true),
+        DataRef::Float(x) => return (x.to_string().into(), true),
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
-            text.clone()
+            text.into()
         }
-        DataRef::SharedString(text) => (*text).to_owned(),
-        DataRef::Bool(truth) => truth.to_string().to_uppercase(),
-        DataRef::DateTime(date) => format!("date or time {}", date.as_f64()),
-        DataRef::Error(error) => error.to_string(),
-        DataRef::Empty => String::new(),
+        DataRef::SharedString(text) => (*text).into(),
+        DataRef::Bool(truth) => truth.to_string().to_uppercase().into(),
+        DataRef::DateTime(date) => format!("date or time {}", date.as_f64()).into(),
+        DataRef::Error(error) => error.to_string().into(),
+        DataRef::Empty => "".into(),
     };
     (text, false)
 }
 
 /// Unpacks every part to nowhere, because the sizes that an archive declares may be false.
-fn check_archive(name: &str, bytes: &[u8]) -> Result<()> {
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|e| damaged(name, e))?;
+/// Returns the size of the largest.
+fn check_archive(name: &str, bytes: &[u8]) -> Result<usize> {
+    const DIRECTORY_ENTRY: &[u8] = b"PK\x01\x02";
     ensure!(
-        archive.len() <= MAX_WORKBOOK_PARTS,
+        memchr::memmem::find_iter(bytes, DIRECTORY_ENTRY).count() <= MAX_WORKBOOK_PARTS,
         "{name} has more than the limit of {MAX_WORKBOOK_PARTS} parts; save the sheet as CSV"
     );
-    let (mut left, mut is_workbook) = (MAX_WORKBOOK_BYTES, false);
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|e| damaged(name, e))?;
+    let (mut left, mut largest, mut is_workbook) = (MAX_WORKBOOK_BYTES, 0, false);
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(|e| damaged(name, e))?;
         let path = String::from_utf8_lossy(part.name_raw()).to_lowercase();
@@ -123,18 +122,46 @@ fn check_archive(name: &str, bytes: &[u8]) -> Result<()> {
         } else {
             ("its unpacked size", MAX_WORKBOOK_BYTES)
         };
-        let size = io::copy(&mut part.take(limit.min(left) as u64 + 1), &mut io::sink());
+        let mut gauge = TextGauge::default();
+        let size = io::copy(&mut part.take(limit.min(left) as u64 + 1), &mut gauge);
         let size = size.map_err(|e| damaged(name, e))? as usize;
         ensure!(size <= limit, too_large(name, what, limit));
         ensure!(size <= left, too_large(name, "its unpacked size", MAX_WORKBOOK_BYTES));
+        ensure!(
+            gauge.longest <= MAX_LINE_BYTES || !path.ends_with(".xml"),
+            too_large(name, "a cell", MAX_LINE_BYTES)
+        );
         left -= size;
+        largest = largest.max(size);
     }
     ensure!(
         is_workbook,
         "{name} is a zip archive but not an .xlsx workbook; unpack it, or save the data as .xlsx, \
          CSV or npy"
     );
-    Ok(())
+    Ok(largest)
+}
+
+/// Measures the longest stretch of XML without a tag, which the parser would hold whole.
+#[derive(Default)]
+struct TextGauge {
+    current: usize,
+    longest: usize,
+}
+
+impl Write for TextGauge {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.current = match memchr::memrchr(b'<', bytes) {
+            Some(tag) => bytes.len() - tag,
+            None => self.current + bytes.len(),
+        };
+        self.longest = self.longest.max(self.current);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 fn too_large(name: &str, what: &str, limit: usize) -> anyhow::Error {

@@ -5,7 +5,7 @@ use anyhow::{Result, bail};
 use super::super::message::{count, list, quote};
 use super::super::row::{Kind, Row};
 use super::super::text::other_readings;
-use super::{Source, Table};
+use super::{Goal, Source, Table};
 
 /// A count of the kinds of cell in a column.
 #[derive(Clone, Debug, Default)]
@@ -61,6 +61,14 @@ pub(super) fn is_counting<'r>(rows: impl Iterator<Item = &'r Row>, column: usize
         Some(&first @ (0 | 1)) => values.iter().zip(first..).all(|(&value, n)| value == n),
         _ => false,
     })
+}
+
+/// Whether a row of 1, 2, 3… stands over one of fractions, as R prints residuals.
+fn are_value_names(names: &Row, values: &Row) -> bool {
+    names.width() > 2
+        && names.width() == values.width()
+        && names.counts_from(0, 1)
+        && values.fields().all(|field| field.integer().is_none())
 }
 
 /// The names that match exactly or, failing that, whatever their case and outer spaces.
@@ -126,17 +134,28 @@ impl Table<'_> {
     }
 
     /// Chooses the data when no column is asked for.
-    pub(super) fn select(&mut self) -> Result<Selection> {
-        let is_list = matches!(&self.source, Source::Text(text) if text.is_list());
-        if is_list || self.names.is_empty() && self.sample().any(|row| row.is_piece) {
+    pub(super) fn select(&mut self, goal: Goal) -> Result<Selection> {
+        if self.source.is_list() || self.names.is_empty() && self.sample().any(|row| row.is_piece) {
             return Ok(Selection::Grid(0));
         }
         let tallies = Tally::of_columns(self.sample(), self.width);
-        let rows = self.sample().count();
+        let sample: Vec<_> = self.sample().collect();
+        let rows = sample.len();
         // In a single row, a word is a stray and not a column of text.
         if self.names.is_empty()
             && (rows < 2 || !tallies.iter().any(|t| t.is_text() && t.texts > 1))
         {
+            if goal.options.header.is_none()
+                && let [names, values, ..] = sample[..]
+                && are_value_names(names, values)
+            {
+                bail!(
+                    "{}: {} looks like the names of the values below; remove such lines, or pass \
+                     --header no to read them as data",
+                    self.origin().at(names.place),
+                    quote(&names.phrase())
+                );
+            }
             let has_index = self.grid_has_index(&tallies, rows);
             if has_index {
                 self.notes.push("skipped the row numbers in column 1".to_owned());
@@ -147,7 +166,7 @@ impl Table<'_> {
         let numeric: Vec<_> = (0..self.width).filter(|&c| tallies[c].is_numeric()).collect();
         let is_index = |&column: &usize| {
             column == 0 && self.has_nameless_first_column() && tallies[0].could_be_index()
-                || numeric.len() > 1 && rows > 1 && is_counting(self.sample(), column)
+                || numeric.len() > 1 && rows > 1 && is_counting(sample.iter().copied(), column)
         };
         let (indices, candidates): (Vec<_>, Vec<_>) = numeric.iter().copied().partition(is_index);
         let name = &self.origin().name;

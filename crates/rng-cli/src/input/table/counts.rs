@@ -33,7 +33,8 @@ pub(in super::super) fn read_counts(mut table: Table, goal: Goal) -> Result<Load
         notes.push(format!("skipped the totals in column {}", table.describe(margin)));
     }
 
-    let mut notation = Notation::infer(&table, &|column| columns.contains(&column), goal)?;
+    let mut notation =
+        Notation::infer(&table, &|column| columns.binary_search(&column).is_ok(), goal)?;
     let mut data =
         CountTable { counts: Vec::new(), row_labels: Vec::new(), column_labels: Vec::new() };
     let mut row = Row::default();
@@ -71,7 +72,9 @@ pub(in super::super) fn read_counts(mut table: Table, goal: Goal) -> Result<Load
     ensure!(!is_empty, "{} holds no numbers", table.origin().name);
     if !table.names.is_empty() {
         data.column_labels = columns.iter().map(|&c| label(table.name(c).unwrap_or(""))).collect();
-    } else if label_column.is_some() && data.counts[0].iter().zip(1..).all(|(&n, rank)| n <= rank) {
+    } else if label_column.is_some()
+        && data.counts[0].windows(2).all(|two| two[1].checked_sub(two[0]) == Some(1))
+    {
         notes.push("read the first row as counts; if it holds labels, pass --header yes".into());
     }
     let notes = table.notes().into_iter().chain(notes).chain(notation.notes()).collect();

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::super::limits::MAX_COLUMNS;
 use super::super::message::quote;
 use super::super::options::Header;
 use super::super::row::{Kind, Row};
@@ -110,12 +111,15 @@ fn find_above(
         let row = &rows[index];
         let Some(names) = body.names_from(row) else { continue };
         let is_asked_for = goal.columns.iter().any(|column| !find_name(&names, column).is_empty());
-        // Over a grid, a line of as many words as there are columns may well be prose.
-        let is_prose = body.is_spaced
-            && body.width > 1
-            && (distance > 0 && !body.has_labels()
-                || rows[index + 1].is_blank() && !rows[index + 1].is_comment)
-            || row.is_comment && (distance > 0 || body.width == 1);
+        // Over a grid, a line of as many words as there are columns may well be a title.
+        let is_detached = distance > 0 && !body.has_labels()
+            || rows[index + 1].is_blank() && !rows[index + 1].is_comment;
+        let is_numbered =
+            row.width() == 2 && row.field(1).integer().is_some() && !body.has_labels();
+        let is_setting = names.iter().any(|name| name == "=");
+        let is_prose =
+            body.is_spaced && body.width > 1 && (is_detached || is_numbered || is_setting)
+                || row.is_comment && (distance > 0 || body.width == 1);
         if is_prose && !is_asked_for && goal.options.header.is_none() {
             continue;
         }
@@ -123,7 +127,15 @@ fn find_above(
         // Of rows equally good, the upper one is a title over one column, but names over several.
         let height =
             if body.used_width > 1 && !body.is_spaced { distance } else { REACH - distance };
-        let rank = (is_asked_for, distinct.len().min(body.width), height);
+        let is_all_words = body.numeric_columns().all(|c| row.field(c).kind() != Kind::Number);
+        let is_attached = best.as_ref().is_none_or(|(_, below, _)| index + 1 == *below);
+        let rank = (
+            is_asked_for,
+            is_attached,
+            distinct.len().min(body.width),
+            is_all_words || body.width == 1,
+            height,
+        );
         if best.as_ref().is_none_or(|(best, ..)| rank > *best) {
             best = Some((rank, index, names));
         }
@@ -149,10 +161,11 @@ fn is_unit(text: &str) -> bool {
 /// Whether the first of `rows` names the columns although it has the shape of data.
 fn is_header_among_data(rows: &[Row], body: &Body, goal: Goal, notes: &mut Vec<String>) -> bool {
     let [first, rest @ ..] = rows else { return false };
-    let rest = rest.iter().filter(|row| !row.is_comment && !row.is_blank());
-    if rest.clone().next().is_none() || first.is_piece {
+    let rest: Vec<_> = rest.iter().filter(|row| !row.is_comment && !row.is_blank()).collect();
+    if rest.is_empty() || first.is_piece || first.width() > MAX_COLUMNS {
         return false;
     }
+    let rest = rest.iter().copied();
     let names: Vec<_> = first.fields().map(|field| field.text.to_owned()).collect();
     let is_asked_for = goal.columns.iter().any(|column| {
         let is_position = column.parse::<usize>().is_ok_and(|n| n <= body.width);
@@ -176,8 +189,9 @@ fn is_header_among_data(rows: &[Row], body: &Body, goal: Goal, notes: &mut Vec<S
         let recurs = |c: usize| rest.clone().any(|row| row.field(c).text == first.field(c).text);
         !(0..first.width()).any(recurs)
     } else if is_counts {
-        has_text_corner
-    } else if first.fields().zip(0..).all(|(field, n)| field.text == n.to_string()) {
+        let has_levels = first.width() > 2 && (first.counts_from(1, 0) || first.counts_from(1, 1));
+        has_text_corner && are_whole || body.has_text && has_levels && rest.count() > 1
+    } else if first.counts_from(0, 0) {
         // pandas numbers nameless columns from 0, and writes every float with a point.
         let cells = rest.flat_map(Row::filled).filter(|field| field.kind() == Kind::Number);
         if cells.clone().any(|field| field.integer().is_some()) || first.width() != body.width {

@@ -9,7 +9,7 @@ use anyhow::{Result, bail};
 
 use super::super::limits::{HEAD_ROWS, MAX_LINE_BYTES};
 use super::super::message::{count, quote};
-use super::super::number::is_mangled;
+use super::super::number::{is_mangled, parse_either};
 use super::super::options::Header;
 use super::super::row::{Kind, Row};
 use super::columns::find_name;
@@ -58,13 +58,16 @@ impl Layout {
             return Ok(Self { start: 1, names, width: header.width(), notes: Vec::new() });
         }
         let shapes: Vec<_> = rows.iter().map(|row| Shape::of(row, goal.purpose)).collect();
-        let Some(run) = longest_run(&shapes) else { bail!(no_numbers(rows, source)) };
+        // A list has no columns of text, however many lines such as "Start = 1" stand above it.
+        let is_list = source.is_list();
+        let run = longest_run(&shapes, is_list).or_else(|| longest_run(&shapes, false));
+        let Some(run) = run else { bail!(no_numbers(rows, source)) };
         let body = Body::new(&rows[run.clone()], source.is_spaced());
         let start = match shapes[run.start] {
             Shape::Words(width) => first_full_row(rows, width, goal).unwrap_or(run.start),
             _ => first_data_row(rows, &shapes, run, &body, goal),
         };
-        let is_list = matches!(source, Source::Text(text) if text.is_list());
+
         let mut layout = Self { start, names: Vec::new(), width: body.width, notes: Vec::new() };
         let mut header = None;
         if goal.options.header != Some(Header::No) && !is_list {
@@ -83,10 +86,11 @@ impl Layout {
 }
 
 /// Of runs equally long, one of numbers alone wins, and then the last.
-fn longest_run(shapes: &[Shape]) -> Option<Range<usize>> {
+fn longest_run(shapes: &[Shape], only_numbers: bool) -> Option<Range<usize>> {
     let indices: Vec<_> = (0..shapes.len()).filter(|&i| shapes[i] != Shape::Void).collect();
     let runs = indices.chunk_by(|&a, &b| shapes[a] == shapes[b]);
     let runs = runs.filter(|run| !matches!(shapes[run[0]], Shape::Words(0 | 1)));
+    let runs = runs.filter(|run| !only_numbers || shapes[run[0]] == Shape::Numbers);
     let run = runs.max_by_key(|run| (run.len(), shapes[run[0]] == Shape::Numbers))?;
     Some(run[0]..run.last()? + 1)
 }
@@ -131,7 +135,10 @@ fn first_data_row(
         let row = &rows[index];
         if row.is_comment || row.is_blank() {
             is_adjacent = false;
-        } else if shapes[index] == Shape::Void || is_damaged_data(row, body, is_adjacent) {
+        } else if shapes[index] == Shape::Void
+            || is_adjacent && body.width == 1 && is_value_with_remark(&rows[..=index])
+            || is_damaged_data(row, body, is_adjacent)
+        {
             (start, is_adjacent) = (index, true);
         } else {
             break;
@@ -140,18 +147,31 @@ fn first_data_row(
     start
 }
 
+/// Whether the last of `rows` is a value with a remark, as in "about 0.4", and not a title.
+fn is_value_with_remark(rows: &[Row]) -> bool {
+    let [above @ .., row] = rows else { return false };
+    let phrase = row.phrase();
+    let is_under_header = above.last().is_some_and(|row| !row.is_comment && row.used_width() == 1);
+    let is_measurement = |word: &str| word.contains(['.', ',']) && parse_either(word).is_some();
+    (is_under_header || phrase.starts_with(char::is_lowercase))
+        && !phrase.contains([':', '='])
+        && phrase.split(' ').count() == 2
+        && phrase.split(' ').any(is_measurement)
+}
+
 fn is_damaged_data(row: &Row, body: &Body, is_adjacent: bool) -> bool {
     let cells = row.filled().count();
     let numbers = row.filled().filter(|field| field.kind() != Kind::Text).count();
     let mangled = row.filled().filter(|f| f.kind() == Kind::Text && is_mangled(f.text)).count();
     let starts_with_value = row.field(0).kind() == Kind::Number || is_mangled(row.field(0).text);
     let fills_table = row.width() == body.width && cells > 1 && 2 * cells > body.used_width;
-    let has_value_in_place = body.numeric_columns().any(|c| row.field(c).kind() == Kind::Number);
+    let has_value_in_place = || body.numeric_columns().any(|c| row.field(c).kind() == Kind::Number);
     // "Table 7" above a grid of two columns is a title.
     let is_phrase = body.is_spaced && !body.has_text && !starts_with_value && 2 * numbers <= cells;
     numbers + mangled == cells
-        || starts_with_value && 2 * (numbers + mangled) > cells
-        || is_adjacent && fills_table && has_value_in_place && !is_phrase
+        || (starts_with_value || is_adjacent && numbers > 1 && !body.has_text)
+            && 2 * (numbers + mangled) > cells
+        || is_adjacent && fills_table && has_value_in_place() && !is_phrase
 }
 
 fn no_numbers(rows: &[Row], source: &Source) -> String {

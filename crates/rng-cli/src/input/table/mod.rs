@@ -69,6 +69,10 @@ impl Source<'_> {
         }
     }
 
+    fn is_list(&self) -> bool {
+        matches!(self, Self::Text(text) if text.is_list())
+    }
+
     /// Cells are split at spaces, so an empty one leaves no trace.
     fn is_spaced(&self) -> bool {
         matches!(self, Self::Text(text) if text.delimiter().is_none())
@@ -153,7 +157,11 @@ impl<'a> Table<'a> {
             quote(row.text.trim()),
             count(cells, "cell"),
             self.width,
-            if is_short { "" } else { ", or pass --header no if the file is a plain grid" }
+            if is_short || !row.is_all_values() {
+                ""
+            } else {
+                ", or pass --header no if the file is a plain grid"
+            }
         );
         Ok(())
     }

@@ -24,6 +24,8 @@ pub(in super::super) struct Values<'a> {
     row: Row,
     /// Rows such as "Total", held back until it is known whether data follows them.
     summaries: Vec<Row>,
+    /// Such a label has turned up among the data, so it is only a category.
+    are_summaries_data: bool,
     missing: usize,
 }
 
@@ -31,7 +33,7 @@ impl<'a> Values<'a> {
     pub(in super::super) fn new(mut table: Table<'a>, goal: Goal) -> Result<Self> {
         let selection = match goal.columns.first() {
             Some(column) => Selection::Column(table.find_column(column)?),
-            None => table.select()?,
+            None => table.select(goal)?,
         };
         let is_used = |column| match selection {
             Selection::Grid(first) => column >= first,
@@ -44,6 +46,7 @@ impl<'a> Values<'a> {
             needs_integers: goal.purpose == Purpose::Integers,
             row: Row::default(),
             summaries: Vec::new(),
+            are_summaries_data: false,
             missing: 0,
         })
     }
@@ -51,15 +54,19 @@ impl<'a> Values<'a> {
     pub(in super::super) fn read_block(&mut self, out: &mut Vec<Number>) -> Result<()> {
         let mut row = mem::take(&mut self.row);
         loop {
-            self.read_plain_lines(out);
+            self.read_plain_lines(out)?;
             if out.len() >= BLOCK_VALUES || !self.table.next_row(&mut row)? {
                 break;
             }
-            if self.summaries.len() < MAX_SUMMARY_ROWS && self.is_summary(&row) {
+            if !self.are_summaries_data
+                && self.summaries.len() < MAX_SUMMARY_ROWS
+                && self.is_summary(&row)
+            {
                 self.summaries.push(row.clone());
                 continue;
             }
             for held in mem::take(&mut self.summaries) {
+                self.are_summaries_data = true;
                 self.read_row(&held, out)?;
             }
             self.read_row(&row, out)?;
@@ -75,18 +82,15 @@ impl<'a> Values<'a> {
         row.is_summary() && row.used_width() > 1 && is_labelled && !row.is_piece
     }
 
-    fn read_plain_lines(&mut self, out: &mut Vec<Number>) {
+    fn read_plain_lines(&mut self, out: &mut Vec<Number>) -> Result<()> {
         let is_next_in_source = self.table.head.is_empty() && self.summaries.is_empty();
-        if let Source::Text(text) = &mut self.table.source
-            && is_next_in_source
-            && self.notation.decimal == Decimal::Point
-            && !self.needs_integers
-        {
-            match self.selection {
-                Selection::Grid(0) => text.read_plain(None, self.table.width, out),
-                Selection::Grid(_) => {}
-                Selection::Column(column) => text.read_plain(Some(column), self.table.width, out),
-            }
+        let is_plain = self.notation.decimal == Decimal::Point && !self.needs_integers;
+        let Source::Text(text) = &mut self.table.source else { return Ok(()) };
+        match self.selection {
+            _ if !is_next_in_source || !is_plain => Ok(()),
+            Selection::Grid(0) => text.read_plain(None, self.table.width, out),
+            Selection::Grid(_) => Ok(()),
+            Selection::Column(column) => text.read_plain(Some(column), self.table.width, out),
         }
     }
 

@@ -32,6 +32,22 @@ pub(super) fn read_lines(
     (bytes.len() - rest.len(), lines)
 }
 
+/// Reads numbers that are each followed by `delimiter`, within one line. Returns their length.
+pub(super) fn read_items(bytes: &[u8], delimiter: u8, out: &mut Vec<Number>) -> usize {
+    let mut done = 0;
+    while out.len() < BLOCK_VALUES {
+        let at = after_spaces(bytes, done);
+        match parse_prefix(&bytes[at..]) {
+            Some((number, length)) if bytes.get(at + length) == Some(&delimiter) => {
+                out.push(number);
+                done = at + length + 1;
+            }
+            _ => break,
+        }
+    }
+    done
+}
+
 #[inline(always)]
 fn after_spaces(bytes: &[u8], mut at: usize) -> usize {
     while bytes.get(at) == Some(&b' ') {
@@ -57,7 +73,12 @@ pub(super) fn grid_line(
         at = after_spaces(bytes, end);
         match *bytes.get(at)? {
             b'\n' | b'\r' => return Some(at),
-            byte if byte == delimiter => at += 1,
+            byte if byte == delimiter => {
+                at += 1;
+                if matches!(bytes.get(at), Some(b'\n' | b'\r')) {
+                    return Some(at);
+                }
+            }
             _ if delimiter == b' ' && at > end => {}
             _ => return None,
         }

@@ -52,7 +52,16 @@ impl<'a> Lines<'a> {
         if self.is_mid_line { &[] } else { &self.buffer[self.start..self.end] }
     }
 
-    /// Passes over whole lines of what is buffered.
+    /// More of a line whose first piece has been handed out; it may run on into the next lines.
+    pub(super) fn rest_of_long_line(&mut self) -> Result<Option<&[u8]>> {
+        const LOW: usize = 1 << 16;
+        if self.is_mid_line && !self.is_at_end && self.end - self.start < LOW {
+            self.read_more()?;
+        }
+        Ok(self.is_mid_line.then(|| &self.buffer[self.start..self.end]))
+    }
+
+    /// Passes over bytes in hand, which finish this many lines.
     pub(super) fn consume(&mut self, bytes: usize, lines: u64) {
         self.start += bytes;
         self.finished += lines;

@@ -1,5 +1,6 @@
 //! Text files as rows: delimited, spaced, or as a console prints them.
 
+mod commas;
 mod dialect;
 mod encoding;
 mod fast;
@@ -15,7 +16,7 @@ pub(super) use self::encoding::{looks_binary, other_readings, to_utf8};
 use self::lines::Lines;
 use self::printout::Role;
 use self::split::Separator;
-use super::limits::{MAX_LINE_BYTES, MAX_NESTING, MAX_ROW_LINES};
+use super::limits::{MAX_COLUMNS, MAX_LINE_BYTES, MAX_NESTING, MAX_ROW_LINES};
 use super::message::{Origin, quote, skipped};
 use super::number::Number;
 use super::row::Row;
@@ -30,6 +31,7 @@ pub(super) struct Text<'a> {
     open_brackets: usize,
     decorations: usize,
     has_r_indices: bool,
+    is_r_vector: bool,
     is_legacy: bool,
 }
 
@@ -51,6 +53,7 @@ impl<'a> Text<'a> {
             open_brackets: 0,
             decorations: 0,
             has_r_indices: false,
+            is_r_vector: false,
             is_legacy: false,
         })
     }
@@ -59,9 +62,9 @@ impl<'a> Text<'a> {
         if let Separator::Delimiter(delimiter) = self.separator { Some(delimiter) } else { None }
     }
 
-    /// A list in brackets has no header and no columns of text.
+    /// A list in brackets or an R vector has no header and no columns of text.
     pub(super) fn is_list(&self) -> bool {
-        self.separator == Separator::Brackets
+        self.separator == Separator::Brackets || self.is_r_vector
     }
 
     /// Reads the next row. Lines that are mere decoration become comments without cells.
@@ -77,6 +80,7 @@ impl<'a> Text<'a> {
         match self.role(row) {
             Role::Content(start) => {
                 self.has_r_indices |= start > 0;
+                self.is_r_vector |= start > 0 && !row.text[..start].contains(',');
                 self.split(row, start)?;
             }
             Role::Comment(start) => {
@@ -84,7 +88,7 @@ impl<'a> Text<'a> {
                 row.is_comment = true;
                 self.separator.split(row, start);
             }
-            role @ (Role::Decoration | Role::SeriesFooter) => {
+            role @ (Role::Decoration | Role::ListIndex | Role::SeriesFooter) => {
                 self.is_series |= role == Role::SeriesFooter;
                 self.decorations += 1;
                 row.is_comment = true;
@@ -99,6 +103,7 @@ impl<'a> Text<'a> {
             return Role::Decoration;
         }
         match (printout::role(&row.text), self.delimiter()) {
+            (Role::ListIndex, _) if self.separator == Separator::Brackets => Role::Content(0),
             // A first cell such as "#12".
             (Role::Comment(1), Some(delimiter))
                 if row.text[1..].starts_with(|c: char| c.is_ascii_digit())
@@ -116,7 +121,9 @@ impl<'a> Text<'a> {
             // A quoted cell holds a line break, and cannot end before the next quote.
             loop {
                 let line = self.lines.next(|_| true)?.filter(|line| !line.is_piece);
-                let has_room = lines < MAX_ROW_LINES && row.text.len() < MAX_LINE_BYTES;
+                let has_room = lines < MAX_ROW_LINES
+                    && row.text.len() < MAX_LINE_BYTES
+                    && row.width() <= MAX_COLUMNS;
                 let Some(line) = line.filter(|_| has_room) else {
                     bail!(
                         "{}: a quote is not closed within the limit of {MAX_ROW_LINES} lines or \
@@ -133,7 +140,7 @@ impl<'a> Text<'a> {
             }
         }
         ensure!(!printout::is_elided(row), self.elided(row));
-        if self.is_list() { self.count_brackets(row) } else { Ok(()) }
+        if self.separator == Separator::Brackets { self.count_brackets(row) } else { Ok(()) }
     }
 
     fn count_brackets(&mut self, row: &Row) -> Result<()> {
@@ -172,12 +179,18 @@ impl<'a> Text<'a> {
         column: Option<usize>,
         width: usize,
         out: &mut Vec<Number>,
-    ) {
+    ) -> Result<()> {
         let delimiter = match self.separator {
             Separator::Delimiter(delimiter) if b",;\t|".contains(&delimiter) => delimiter,
             Separator::Spaces if column.is_none() || width == 1 => b' ',
-            _ => return,
+            Separator::Brackets if column.is_none() => b',',
+            _ => return Ok(()),
         };
+        if let (None, Some(bytes)) = (column, self.lines.rest_of_long_line()?) {
+            let length = fast::read_items(bytes, delimiter, out);
+            self.lines.consume(length, 0);
+            return Ok(());
+        }
         let bytes = self.lines.buffered();
         let (length, lines) = match column {
             Some(column) if width > 1 => fast::read_lines(bytes, out, |line, out| {
@@ -191,6 +204,7 @@ impl<'a> Text<'a> {
             }
         };
         self.lines.consume(length, lines);
+        Ok(())
     }
 
     pub(super) fn notes(&self) -> Vec<String> {

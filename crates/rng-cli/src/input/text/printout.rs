@@ -1,6 +1,6 @@
 //! What consoles, notebooks and Markdown print around numbers.
 
-use super::super::number::parse_either;
+use super::super::number::{is_spreadsheet_error, parse_either};
 use super::super::row::{Row, is_padding};
 
 /// The part that a line plays, whatever its separator.
@@ -12,6 +12,8 @@ pub(super) enum Role {
     Comment(usize),
     /// A rule, a code fence, a command, or the size of a frame.
     Decoration,
+    /// The "[[2]]" above an item of an R list, unless the file is a nested array.
+    ListIndex,
     /// The last line of a pandas series, whose first column is therefore an index.
     SeriesFooter,
     /// It says that values were left out.
@@ -34,6 +36,8 @@ pub(super) fn role(line: &str) -> Role {
     let is_command = starts(&["> ", ">> ", ">>> ", "In ["]);
     if starts(&["[ reached "]) || starts(&["#"]) && text.contains(" more row") {
         Role::Elision
+    } else if is_r_list_index(text.trim_end()) {
+        Role::ListIndex
     } else if starts(&["dtype: ", "Name: ", "Length: ", "Freq: "]) && text.contains("dtype: ") {
         Role::SeriesFooter
     } else if is_rule && text.contains(['-', '=', '_', '*'])
@@ -49,9 +53,9 @@ pub(super) fn role(line: &str) -> Role {
     }
 }
 
-fn is_spreadsheet_error(text: &str) -> bool {
-    const ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"];
-    ERRORS.iter().any(|error| text.starts_with(error))
+fn is_r_list_index(text: &str) -> bool {
+    let index = text.strip_prefix("[[").and_then(|rest| rest.strip_suffix("]]"));
+    index.is_some_and(|index| index.parse::<u64>().is_ok())
 }
 
 /// The rest of a line that starts with "[12] " or "[3,] ".
@@ -99,7 +103,9 @@ pub(super) fn opens_list(line: &str) -> bool {
     let first = inside.split([',', ' ', ']', ')', '}', ';']).next().unwrap_or_default();
     let starts_with_value = inside.is_empty()
         || first.trim_start_matches(['-', '+', '.']).starts_with(char::is_numeric)
-        || ["NA", "nan", "NaN", "null", "None", "np.", "inf"].iter().any(|w| first.starts_with(w));
+        || ["NA", "nan", "NaN", "null", "None", "np.", "inf", "Inf"]
+            .iter()
+            .any(|w| first.starts_with(w));
     let is_numbering = text
         .split_once([']', ')'])
         .is_some_and(|(_, rest)| rest.trim_start().starts_with(char::is_alphanumeric));
