@@ -1,9 +1,8 @@
 //! SplitMix64, which turns one seed into a well-mixed state for the other generators.
 
 use alloc::{vec, vec::Vec};
-use core::ops::RangeInclusive;
 
-use crate::{Error, Generator, Jump, State, Steps, StreamLayout, Uniforms, simd, support};
+use crate::{Error, Jump, State, Steps, StreamLayout, simd, support};
 
 /// 2^64 divided by the golden ratio, made odd.
 const INCREMENT: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -49,34 +48,7 @@ impl SplitMix64 {
     }
 }
 
-impl Uniforms for SplitMix64 {
-    #[inline]
-    fn next_uniform(&mut self) -> f64 {
-        support::unit_from_u64(self.step())
-    }
-
-    fn fill_uniforms(&mut self, out: &mut [f64]) {
-        self.fill(out, support::unit_from_u64);
-    }
-}
-
-impl Generator for SplitMix64 {
-    type Int = u64;
-
-    #[inline]
-    fn int_range(&self) -> RangeInclusive<u64> {
-        0..=u64::MAX
-    }
-
-    #[inline]
-    fn next_int(&mut self) -> u64 {
-        self.step()
-    }
-
-    fn fill_ints(&mut self, out: &mut [u64]) {
-        self.fill(out, |word| word);
-    }
-}
+crate::impl_word_generator!(SplitMix64, u64, support::unit_from_u64, fill);
 
 impl Jump for SplitMix64 {
     fn jump_by(&mut self, steps: Steps) {
@@ -99,8 +71,6 @@ impl State for SplitMix64 {
         Ok(())
     }
 }
-
-crate::impl_rand_core!(SplitMix64);
 
 impl rand_core::SeedableRng for SplitMix64 {
     type Seed = [u8; 8];

@@ -4,7 +4,7 @@ mod lanes;
 mod unit;
 
 pub use lanes::transpose;
-pub use unit::{fill_from_ints, unit_from_ratio, unit_from_u32, unit_from_u64};
+pub use unit::{fill_from_ints, unit_from_pair, unit_from_ratio, unit_from_u32, unit_from_u64};
 
 use crate::{Error, Generator, SplitMix64};
 
@@ -23,6 +23,16 @@ pub fn state_words<const N: usize>(words: &[u64], max: u64) -> Result<[u64; N], 
         Some(word) => Err(Error::parameter("a state word", word, format_args!("from 0 to {max}"))),
         None => Ok(core::array::from_fn(|index| words[index])),
     }
+}
+
+/// Exactly `N` state words of 32 bits.
+pub fn state_words_32<const N: usize>(words: &[u64]) -> Result<[u32; N], Error> {
+    Ok(state_words(words, u32::MAX.into())?.map(|word| word as u32))
+}
+
+/// 32-bit words as [`State`](crate::State) gives them.
+pub fn widen(words: &[u32]) -> alloc::vec::Vec<u64> {
+    words.iter().map(|&word| word.into()).collect()
 }
 
 /// Refuses a state, or a named part of one, that is all zero.
@@ -53,6 +63,44 @@ macro_rules! impl_seedable {
                 $new($crate::support::scramble(u64::from_le_bytes(seed)))
             }
         }
+    };
+}
+
+/// Implements the traits for a type whose `step` gives full-width words, one to a uniform.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! impl_word_generator {
+    ($generator:ty, $word:ty, $unit:path $(, $fill:ident)?) => {
+        impl $crate::Uniforms for $generator {
+            #[inline]
+            fn next_uniform(&mut self) -> f64 {
+                $unit(self.step())
+            }
+
+            $(fn fill_uniforms(&mut self, out: &mut [f64]) {
+                self.$fill(out, $unit);
+            })?
+        }
+
+        impl $crate::Generator for $generator {
+            type Int = $word;
+
+            #[inline]
+            fn int_range(&self) -> ::core::ops::RangeInclusive<u64> {
+                0..=<$word>::MAX.into()
+            }
+
+            #[inline]
+            fn next_int(&mut self) -> $word {
+                self.step()
+            }
+
+            $(fn fill_ints(&mut self, out: &mut [$word]) {
+                self.$fill(out, |word| word);
+            })?
+        }
+
+        $crate::impl_rand_core!($generator);
     };
 }
 

@@ -14,6 +14,17 @@ pub fn unit_from_u32(word: u32) -> f64 {
     f64::from(word) * (1.0 / (1_u64 << 32) as f64)
 }
 
+/// The 53-bit fraction made of the top `HIGH_BITS` bits of `high`, and then the top of `low`.
+#[inline(always)]
+pub fn unit_from_pair<const HIGH_BITS: u32>([high, low]: [u32; 2]) -> f64 {
+    // Each part is laid into the mantissa of a power of two, which needs no conversion.
+    let base = (1_u64 << (52 - HIGH_BITS)) as f64;
+    let both = u64::from(high) | u64::from(low) << 32;
+    let high = f64::from_bits(base.to_bits() | (both & 0xffff_ffff) >> (32 - HIGH_BITS));
+    let low = f64::from_bits(0.5_f64.to_bits() | both >> (11 + HIGH_BITS));
+    (high - (base + 0.5)) + low
+}
+
 /// The double nearest to x/m, for x < m ≤ 2^64, except that it is never 1.
 #[inline]
 pub fn unit_from_ratio(x: u64, m: u128) -> f64 {

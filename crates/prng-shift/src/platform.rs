@@ -1,0 +1,140 @@
+//! The Mersenne Twister as other platforms seed and read it, bit for bit.
+//!
+//! These give each platform's integers and uniforms. Its normals, exponentials, ranges and
+//! shuffles are in the `variates` crate's module of the same name.
+
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
+
+use prng_core::{Error, Generator, Jump, State, Steps, StreamLayout, Uniforms, support};
+
+use crate::Mt19937;
+
+/// Python's `random.seed(seed)`, which ignores a sign. The integer is `getrandbits(32)` and the
+/// uniform `random()`.
+pub fn python(seed: u128) -> Mt19937 {
+    Mt19937::from_key(&key(seed))
+}
+
+/// NumPy's `np.random.seed(seed)`. The uniform is `np.random.random()`.
+pub fn numpy_legacy(seed: u32) -> Mt19937 {
+    Mt19937::new(seed)
+}
+
+/// MATLAB's `rng(seed)`, where 0 stands for 5489. The uniform is `rand`.
+pub fn matlab(seed: u32) -> Mt19937 {
+    Mt19937::new(if seed == 0 { 5489 } else { seed })
+}
+
+/// Octave's `rand('twister', seed)`. The uniform is `rand`.
+pub fn octave(seed: u32) -> Mt19937 {
+    Mt19937::from_key(&[seed])
+}
+
+/// Ruby 3.1's `Random.new(seed)`, which ignores a sign, and a leading word of exactly 1. The
+/// integer is `rand(2**32)` and the uniform `rand`.
+pub fn ruby(seed: u128) -> Mt19937 {
+    match *key(seed) {
+        [word] | [word, 1] => Mt19937::new(word),
+        [ref words @ .., 1] | ref words => Mt19937::from_key(words),
+    }
+}
+
+/// R's `set.seed(seed)` with its default generator. The uniform is `runif(1)`.
+pub fn r(seed: i32) -> RTwister {
+    // The first word goes to the index, which R then resets.
+    let mut words = support::r_seed_words(seed).skip(1);
+    RTwister(Mt19937::from_used_words(&core::array::from_fn(|_| words.next().unwrap_or(0))))
+}
+
+/// PHP's `mt_srand(seed)`. The integer is `mt_rand()`.
+pub fn php(seed: u32) -> PhpTwister {
+    PhpTwister(Mt19937::new(seed))
+}
+
+/// The seed's 32-bit words, lowest first, without leading zeros.
+fn key(seed: u128) -> Vec<u32> {
+    (0..=seed.max(1).ilog2() / 32).map(|place| (seed >> (32 * place)) as u32).collect()
+}
+
+/// R's Mersenne Twister, whose uniform takes one word and is never 0. See [`r`].
+#[derive(Clone, Debug)]
+pub struct RTwister(Mt19937);
+
+/// PHP's Mersenne Twister, whose integer drops the lowest bit. See [`php`].
+///
+/// PHP has no uniform of its own from this generator; this one is `mt_rand()` over 2^31.
+#[derive(Clone, Debug)]
+pub struct PhpTwister(Mt19937);
+
+impl PhpTwister {
+    /// The Twister inside, whose whole words PHP's ranges and shuffles use.
+    pub fn twister_mut(&mut self) -> &mut Mt19937 {
+        &mut self.0
+    }
+}
+
+macro_rules! impl_twister {
+    ($generator:ty, $dropped_bits:expr, $unit:expr) => {
+        impl Uniforms for $generator {
+            #[inline]
+            fn next_uniform(&mut self) -> f64 {
+                $unit([self.0.next_int()])
+            }
+
+            fn fill_uniforms(&mut self, out: &mut [f64]) {
+                support::fill_from_ints(&mut self.0, out, $unit);
+            }
+        }
+
+        impl Generator for $generator {
+            type Int = u32;
+
+            #[inline]
+            fn int_range(&self) -> RangeInclusive<u64> {
+                0..=(u32::MAX >> $dropped_bits).into()
+            }
+
+            #[inline]
+            fn next_int(&mut self) -> u32 {
+                self.0.next_int() >> $dropped_bits
+            }
+
+            fn fill_ints(&mut self, out: &mut [u32]) {
+                self.0.fill_ints(out);
+                out.iter_mut().for_each(|word| *word >>= $dropped_bits);
+            }
+        }
+
+        impl Jump for $generator {
+            fn jump_by(&mut self, steps: Steps) {
+                self.0.jump_by(steps);
+            }
+
+            fn stream_layout(&self) -> Result<StreamLayout, Error> {
+                self.0.stream_layout()
+            }
+        }
+
+        impl State for $generator {
+            fn state(&self) -> Vec<u64> {
+                self.0.state()
+            }
+
+            fn set_state(&mut self, words: &[u64]) -> Result<(), Error> {
+                self.0.set_state(words)
+            }
+        }
+
+        prng_core::impl_rand_core!($generator);
+    };
+}
+
+impl_twister!(RTwister, 0, r_uniform);
+impl_twister!(PhpTwister, 1, |[word]: [u32; 1]| support::unit_from_u32(word & !1));
+
+#[inline(always)]
+fn r_uniform([word]: [u32; 1]) -> f64 {
+    const INSTEAD_OF_ZERO: f64 = 0.5 * 2.328_306_437_080_797e-10;
+    if word == 0 { INSTEAD_OF_ZERO } else { support::unit_from_u32(word) }
+}

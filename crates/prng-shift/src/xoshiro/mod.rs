@@ -1,0 +1,162 @@
+//! The xoshiro256 generators.
+
+mod kernel;
+
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
+
+use prng_core::rand_core::{SeedableRng, utils::read_words};
+use prng_core::{
+    Error, Generator, Jump, SplitMix64, State, Steps, StreamLayout, Uniforms, support,
+};
+
+use crate::gf2;
+use kernel::Lanes;
+
+/// The linear step that both generators share, on one state or on a vector of them.
+#[inline(always)]
+fn advance<L: Lanes>(s: &mut [L; 4]) {
+    let t = s[1] << 17;
+    s[2] ^= s[0];
+    s[3] ^= s[1];
+    s[1] ^= s[2];
+    s[0] ^= s[3];
+    s[2] ^= t;
+    s[3] = s[3].rotate(45);
+}
+
+/// The nonlinear function that turns a state into an output.
+trait Scrambler {
+    fn scramble<L: Lanes>(s: &[L; 4]) -> L;
+
+    #[inline(always)]
+    fn step<L: Lanes>(s: &mut [L; 4]) -> L {
+        let output = Self::scramble(s);
+        advance(s);
+        output
+    }
+}
+
+impl Scrambler for Xoshiro256PlusPlus {
+    #[inline(always)]
+    fn scramble<L: Lanes>(s: &[L; 4]) -> L {
+        s[0].plus(s[3]).rotate(23).plus(s[0])
+    }
+}
+
+impl Scrambler for Xoshiro256StarStar {
+    #[inline(always)]
+    fn scramble<L: Lanes>(s: &[L; 4]) -> L {
+        let times_5 = (s[1] << 2).plus(s[1]);
+        let rotated = times_5.rotate(7);
+        (rotated << 3).plus(rotated)
+    }
+}
+
+macro_rules! xoshiro {
+    ($(#[$doc:meta])* $generator:ident) => {
+        $(#[$doc])*
+        ///
+        /// Period 2^256 − 1. The state is s0 to s3, not all zero. The uniform is the top 53 bits.
+        /// One stream is one call of the authors' `jump`.
+        ///
+        /// Blackman and Vigna (2021), "Scrambled linear pseudorandom number generators", *ACM
+        /// TOMS* 47(4).
+        #[derive(Clone, Debug, PartialEq, Eq)]
+        pub struct $generator {
+            words: [u64; 4],
+        }
+
+        impl $generator {
+            /// Fills the state from SplitMix64, as the authors advise.
+            pub fn new(seed: u64) -> Self {
+                let mut mixer = SplitMix64::new(seed);
+                Self { words: core::array::from_fn(|_| mixer.next_int()) }
+            }
+        }
+
+        impl Uniforms for $generator {
+            #[inline]
+            fn next_uniform(&mut self) -> f64 {
+                support::unit_from_u64(self.next_int())
+            }
+
+            fn fill_uniforms(&mut self, out: &mut [f64]) {
+                kernel::fill::<Self, _>(&mut self.words, out);
+            }
+        }
+
+        impl Generator for $generator {
+            type Int = u64;
+
+            #[inline]
+            fn int_range(&self) -> RangeInclusive<u64> {
+                0..=u64::MAX
+            }
+
+            #[inline]
+            fn next_int(&mut self) -> u64 {
+                Self::step(&mut self.words)
+            }
+
+            fn fill_ints(&mut self, out: &mut [u64]) {
+                kernel::fill::<Self, _>(&mut self.words, out);
+            }
+        }
+
+        impl Jump for $generator {
+            fn jump_by(&mut self, steps: Steps) {
+                self.words = jumped(&self.words, steps);
+            }
+
+            fn stream_layout(&self) -> Result<StreamLayout, Error> {
+                Ok(StreamLayout::long_period())
+            }
+        }
+
+        impl State for $generator {
+            fn state(&self) -> Vec<u64> {
+                self.words.to_vec()
+            }
+
+            fn set_state(&mut self, words: &[u64]) -> Result<(), Error> {
+                let words = support::state_words(words, u64::MAX)?;
+                support::nonzero(&words, "the state").map(|()| self.words = words)
+            }
+        }
+
+        prng_core::impl_rand_core!($generator);
+
+        impl SeedableRng for $generator {
+            type Seed = [u8; 32];
+
+            /// The seed is the state. This cannot fail, so zeros stand for `new(0)`; `set_state`
+            /// refuses them.
+            fn from_seed(seed: [u8; 32]) -> Self {
+                if seed == [0; 32] { Self::new(0) } else { Self { words: read_words(&seed) } }
+            }
+
+            fn seed_from_u64(seed: u64) -> Self {
+                Self::new(seed)
+            }
+        }
+    };
+}
+
+xoshiro! {
+    /// xoshiro256++, the generator to take unless you must match other software.
+    Xoshiro256PlusPlus
+}
+
+xoshiro! {
+    /// xoshiro256**, which scrambles one state word by multiplying where xoshiro256++ adds two.
+    Xoshiro256StarStar
+}
+
+fn jumped(words: &[u64; 4], steps: Steps) -> [u64; 4] {
+    let step = |words: &mut [u64; 4]| {
+        advance(words);
+        words[0] & 1 == 1
+    };
+    gf2::jump_state(words, steps, 256, step, |words| words)
+}
