@@ -90,8 +90,9 @@ pub fn run_set(
             .notes
             .push("The data is constant: every value is the same, which is not random.".into());
     } else if report.outcomes.is_empty() {
-        let is_size = |skipped: &&Skipped| skipped.reason != Error::NeedsHypothesis.to_string();
-        let telling = report.skipped.iter().find(is_size).or(report.skipped.first());
+        // A hypothesis is optional, so any other reason says more.
+        let is_telling = |skipped: &&Skipped| skipped.reason != Error::NeedsHypothesis.to_string();
+        let telling = report.skipped.iter().find(is_telling).or(report.skipped.first());
         let reason = telling.map(|skipped| format!("{}: {}", skipped.test, skipped.reason));
         return Err(Error::NothingRan(reason.unwrap_or_else(|| "the set is empty".into())));
     }

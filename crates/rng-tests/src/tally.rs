@@ -30,7 +30,7 @@ pub struct Rejections {
     /// The exact binomial p-value: the upper tail if conservative, else twice the smaller tail.
     pub p_value: f64,
     /// Whether the count is beyond chance, allowing for the number of tests and for what a test
-    /// promises: a rate from α/2 to α, or to 1.3α if it is asymptotic and has at most 100 values.
+    /// promises: a rate from α/2 to α, and if it is asymptotic a fraction 3/√n more (at most 0.3).
     pub reject: bool,
 }
 
@@ -40,7 +40,8 @@ struct Counter {
     runs: u64,
     rejections: u64,
     conservative: bool,
-    approximate: bool,
+    /// By what fraction of α its rate may be too high.
+    slack: f64,
 }
 
 impl Tally {
@@ -63,8 +64,10 @@ impl Tally {
             let counter = &mut self.tests[index];
             counter.count(reject);
             counter.conservative |= outcome.accuracy == Accuracy::Conservative;
-            counter.approximate |= outcome.accuracy == Accuracy::Asymptotic && outcome.n <= 100;
-            self.joint.approximate |= counter.approximate;
+            if outcome.accuracy == Accuracy::Asymptotic {
+                counter.slack = counter.slack.max((3.0 / (outcome.n as f64).sqrt()).min(0.3));
+                self.joint.slack = self.joint.slack.max(counter.slack);
+            }
         }
     }
 
@@ -84,11 +87,10 @@ impl Tally {
     }
 
     fn judge(&self, counter: &Counter) -> Rejections {
-        let &Counter { test, runs, rejections, conservative, approximate } = counter;
+        let &Counter { test, runs, rejections, conservative, slack } = counter;
         // The joint verdict of a single test is no second comparison.
         let comparisons = if self.tests.len() > 1 { self.tests.len() + 1 } else { 1 };
-        let most =
-            if approximate { (1.3 * self.alpha).min(self.alpha.midpoint(1.0)) } else { self.alpha };
+        let most = (self.alpha * (1.0 + slack)).min(self.alpha.midpoint(1.0));
         Rejections {
             test,
             runs,

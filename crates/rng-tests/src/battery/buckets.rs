@@ -1,5 +1,7 @@
 //! Sorting and finding repeats among millions of uniform keys, a cache-sized bucket at a time.
 
+use std::ops::Range;
+
 /// A bucket of about 2¹³ keys fits in the cache.
 const BUCKET_LEN_BITS: u32 = 13;
 /// With more than 2¹¹ buckets, filling them misses the cache instead.
@@ -61,7 +63,7 @@ impl<'a> Buckets<'a> {
     }
 
     /// Where in the storage each bucket's keys lie.
-    pub(super) fn into_ranges(self) -> Vec<std::ops::Range<usize>> {
+    pub(super) fn into_ranges(self) -> Vec<Range<usize>> {
         let starts = (0..).step_by(self.capacity);
         starts.zip(self.lens).map(|(start, len)| start..start + len).collect()
     }

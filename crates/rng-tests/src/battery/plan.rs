@@ -61,57 +61,57 @@ struct Planner<'a> {
 impl Planner<'_> {
     /// Cheap tests for every stream.
     fn add_essential(&mut self) {
-        self.birthday(self.tuples(Top, 3, 21), self.by_level(1 << 20, 1 << 21, 1 << 21));
-        if self.width >= 14 {
-            self.collisions(self.tuples(Top, 1, self.width));
-        }
-        self.serial(Top, 2, 8, self.by_level(1 << 23, ALL, ALL));
+        self.birthday(self.tuples(Top, 3, 21), self.by_level(1 << 19, 1 << 21, 1 << 21));
+        self.serial(Top, 2, 8, self.when_quick(1 << 23));
         self.add(Stutter(1..=1), ALL);
         self.add(LagSearch { max_lag: self.by_level(1 << 16, 1 << 17, 1 << 17) }, ALL);
-        let pair_words = self.by_level(1 << 23, ALL, ALL);
+        let pair_words = self.when_quick(1 << 22);
         if self.width > 1 {
             self.add(BitPairs::within_words(self.width), pair_words);
         }
         self.add(BitPairs::between_words(self.width), pair_words);
     }
 
-    /// Tests of the lowest bits, where most generators are weakest.
+    /// Tests of single bits and of the lowest ones, where most generators are weakest.
     fn add_low_bits(&mut self) {
         self.add(BitBias, ALL);
-        self.birthday(self.tuples(Low, 8, 8), 1 << 20);
+        if self.width >= 14 {
+            self.collisions(self.tuples(Top, 1, self.width));
+        }
+        self.birthday(self.tuples(Low, 8, 8), self.by_level(1 << 19, 1 << 21, 1 << 21));
         self.birthday(self.tuples(Low, 8, 4).every(1024), 1 << 12);
-        self.serial(Low, 1, 8, ALL);
-        self.serial(Low, 4, 4, self.by_level(1 << 23, ALL, ALL));
-        self.add(Gaps(self.card(Low, 5)), ALL);
-        self.add(Poker(self.card(Low, Poker::CARD_BITS)), self.by_level(1 << 23, ALL, ALL));
+        self.serial(Low, 1, 8, self.when_quick(1 << 23));
+        self.serial(Low, 4, 4, self.when_quick(1 << 23));
+        self.add(Gaps(self.card(Low, 5)), self.when_quick(1 << 24));
+        self.add(Poker(self.card(Low, Poker::CARD_BITS)), self.when_quick(1 << 23));
 
-        let len = self.by_level(1 << 16, 1 << 17, 1 << 18);
+        // Enough for a register of 19,937 bits, and in the lowest bit for one of 44,497.
+        let len = self.by_level(48_000, 1 << 17, 1 << 18);
         let top = self.width - 1;
         self.add(LinearComplexity { bit: 0, len: 2 * len, stride: 1 }, ALL);
         for (bit, stride) in [(top.min(1), 256), (top / 2, 64), (top, 8)] {
             self.add(LinearComplexity { bit, len, stride }, ALL);
         }
-        let size = self.by_level(2048, 4096, 8192);
-        self.add(Rank::new(size, self.width, self.block_words()), ALL);
     }
 
     /// The rest of the quick level, which there runs on the top bits only.
     fn add_thorough(&mut self) {
         self.long_birthday(4, 19);
-        self.birthday(self.tuples(Top, 2, 30), 1 << 21);
-        self.birthday(self.tuples(Low, 16, 4), 1 << 20);
+        self.birthday(self.tuples(Top, 2, 30), self.by_level(1 << 20, 1 << 21, 1 << 21));
         self.collisions(self.tuples(Top, 2, 16));
-        self.serial(Top, 1, 8, ALL);
-        self.serial(Top, 1, self.width.clamp(8, 16), ALL);
-        self.serial(Top, 3, 5, ALL);
+        self.serial(Top, 1, 8, self.when_quick(1 << 24));
+        self.serial(Top, 1, self.width.clamp(8, 16), self.when_quick(1 << 23));
+        self.serial(Top, 3, 5, self.when_quick(1 << 24));
         self.add(Replays::new(self.len), ALL);
-        self.add(Stutter(2..=16), ALL);
+        self.add(Stutter(2..=16), self.when_quick(1 << 23));
         self.add(Autocorrelation { max_lag: 16 }, ALL);
-        self.add(Autocorrelation { max_lag: 1024 }, self.by_level(1 << 19, 1 << 21, 1 << 22));
+        self.add(Autocorrelation { max_lag: 1024 }, self.by_level(1 << 18, 1 << 21, 1 << 22));
         self.add(Gaps(self.card(Top, 5)), ALL);
         self.add(Weights { run_len: 128 }, ALL);
-        self.add(Maximum::<6>, ALL);
-        self.add(HammingWeights::<1>, ALL);
+        self.add(Maximum::<6>, self.when_quick(1 << 23));
+        self.add(HammingWeights::<1>, self.when_quick(1 << 23));
+        let size = self.by_level(2048, 4096, 8192);
+        self.add(Rank::new(size, self.width, self.block_words()), ALL);
     }
 
     /// More shapes of the same tests, for the longer levels.
@@ -122,6 +122,7 @@ impl Planner<'_> {
             self.long_birthday(6, 12);
         }
         self.birthday(self.tuples(Top, 7, 9), 1 << 22);
+        self.birthday(self.tuples(Low, 16, 4), 1 << 21);
         self.birthday(self.tuples(Low, 4, 16), 1 << 22);
         self.birthday(self.tuples(Low, 16, 2).every(512), 1 << 12);
         self.collisions(self.tuples(Top, 8, 4));
@@ -141,6 +142,11 @@ impl Planner<'_> {
             Level::Standard => standard,
             Level::Deep => deep,
         }
+    }
+
+    /// Only so many words at the quick level, and all at the others.
+    fn when_quick(&self, words: usize) -> usize {
+        self.by_level(words, ALL, ALL)
     }
 
     fn block_words(&self) -> usize {
@@ -169,7 +175,7 @@ impl Planner<'_> {
     }
 
     fn collisions(&mut self, tuples: Tuples) {
-        self.add(Collisions(tuples), tuples.words_for(1 << 21));
+        self.add(Collisions(tuples), tuples.words_for(self.by_level(1 << 20, 1 << 21, 1 << 22)));
     }
 
     fn serial(&mut self, end: End, length: u32, bits: u32, words: usize) {

@@ -5,7 +5,7 @@ use std::fmt;
 use prng_core::simd;
 
 /// How many keys are made at a time.
-pub(super) const BATCH_LEN: usize = 1 << 10;
+pub(super) const BATCH_LEN: usize = 1 << 8;
 
 /// Which of a word's own bits are taken.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -66,3 +66,24 @@ fn correction(cdf: f64, n: f64) -> f64 {
         polynomial(UPPER, cdf) / n
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The other series, that of Anderson and Darling (1954), summed by mpmath to 45 digits.
+    #[test]
+    fn limit_keeps_its_digits() {
+        for (x, p) in [(0.3, 0.93815763606), (2.5, 0.049541134376), (10.0, 1.3815035411e-5), (40.0, 6.5341264415e-19)] {
+            assert!((limiting_sf(x) / p - 1.0).abs() < 1e-9, "at {x}");
+        }
+    }
+
+    /// Forty million samples of five, simulated by NumPy.
+    #[test]
+    fn correction_fits_a_small_sample() {
+        for (x, p) in [(0.15, 0.9997), (0.4, 0.8427), (1.0, 0.3526), (2.5, 0.0520)] {
+            assert!((sf(x, 5) - p).abs() < 3e-4, "at {x}");
+        }
+    }
+}

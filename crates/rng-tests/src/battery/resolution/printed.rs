@@ -1,5 +1,7 @@
 //! How far printing, or storing as singles, may have moved uniforms from their true values.
 
+use super::SINGLE_BITS;
+
 /// Enough values to rule out every wrong grid.
 const SAMPLE_LEN: usize = 1 << 12;
 /// Allows for a rounded reciprocal, a rounded product, and the check's own rounding.
@@ -32,8 +34,10 @@ impl Sample {
 
     /// Whether these are fractions x/`modulus`, with enough digits for that to mean something.
     pub(super) fn lies_on(&self, modulus: u64) -> bool {
-        self.lies_within(modulus as f64, DOUBLE_ERROR)
-            || self.lies_within(modulus as f64, SINGLE_ERROR) && self.is_single()
+        let is_near = |relative_error| self.lies_within(modulus as f64, relative_error);
+        // Singles made from 32-bit words lie on that grid too, but most of it is out of their reach.
+        is_near(DOUBLE_ERROR) && (modulus <= 1 << SINGLE_BITS || !self.is_single())
+            || is_near(SINGLE_ERROR) && self.is_single()
     }
 
     fn lies_within(&self, modulus: f64, relative_error: f64) -> bool {

@@ -33,6 +33,16 @@ impl Birthday {
         self.0.key_bits() > 64
     }
 
+    /// The top bit of each coordinate that is to be subtracted on its own, modulo its size, in
+    /// keys whose last coordinate starts at bit `unused`.
+    ///
+    /// A borrow would split the repeats of one lattice vector between two gaps. Coordinates far
+    /// finer than the mean gap can go without one, and leave the null distribution as it was.
+    fn wrapping_coordinates(&self, unused: u32, mean_gap: f64) -> u64 {
+        let top_bits = (unused + self.0.bits - 1..64).step_by(self.0.bits as usize);
+        top_bits.map(|bit| 1 << bit).filter(|&bit: &u64| (bit as f64) < mean_gap / 512.0).sum()
+    }
+
     fn fill_short(&self, words: &[u32], layout: Layout, buckets: &mut Buckets<'_>) {
         let unused = 64 - self.0.key_bits();
         self.0.for_each_batch(words, |keys, _| {
@@ -92,7 +102,8 @@ impl Test for Birthday {
         let gaps = ranges.iter().map(|range| range.len().saturating_sub(1)).sum::<usize>() as f64;
 
         let mean_gap = u64::MAX as f64 * ranges.len() as f64 / points;
-        let small = gather_small_gaps(&mut storage, &ranges, (CUTOFF * mean_gap) as u64);
+        let wrapping = self.wrapping_coordinates(64 + layout.index_bits - cell_bits, mean_gap);
+        let small = gather_small_gaps(&mut storage, &ranges, wrapping, (CUTOFF * mean_gap) as u64);
         // Only a degenerate source has so many small gaps that they leave no room to work in.
         let (small, spare) = storage.split_at_mut(small.min(layout.storage_len() * 21 / 50));
         let observed = if spare.len() < Layout::for_keys(small.len()).storage_len() {
@@ -107,7 +118,12 @@ impl Test for Birthday {
 }
 
 /// Writes the gaps below `limit` over the start of `storage`, and returns how many there are.
-fn gather_small_gaps(storage: &mut [u64], buckets: &[Range<usize>], limit: u64) -> usize {
+fn gather_small_gaps(
+    storage: &mut [u64],
+    buckets: &[Range<usize>],
+    wrapping: u64,
+    limit: u64,
+) -> usize {
     let mut scratch = vec![0; buckets.iter().map(Range::len).max().unwrap_or(0)];
     let mut total = 0;
     for bucket in buckets {
@@ -115,7 +131,8 @@ fn gather_small_gaps(storage: &mut [u64], buckets: &[Range<usize>], limit: u64) 
         buckets::sort(keys, &mut scratch);
         let mut len = 0;
         for pair in keys.windows(2) {
-            let gap = pair[1] - pair[0];
+            let gap =
+                ((pair[1] | wrapping) - (pair[0] & !wrapping)) ^ (pair[1] ^ !pair[0]) & wrapping;
             scratch[len] = gap;
             len += usize::from(gap < limit);
         }

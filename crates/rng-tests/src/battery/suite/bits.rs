@@ -23,18 +23,26 @@ impl Test for BitBias {
         128
     }
 
-    fn run(&self, stream: Stream<'_>) -> Evidence {
-        let bits = stream.width as usize;
-        score_planes(
-            stream,
-            bits,
+    fn run(&self, Stream { words, width }: Stream<'_>) -> Evidence {
+        let mut ones = [0; 32];
+        simd::vectorize(
             #[inline(always)]
-            |planes, lanes, ones| {
-                for (plane, ones) in planes.iter().zip(ones) {
-                    *ones += i64::from(plane[..lanes].iter().map(|x| x.count_ones()).sum::<u32>());
+            || {
+                // Each byte of a sum counts one bit, which 192 words cannot overflow.
+                for chunk in words.chunks(192) {
+                    let mut sums = [0_u32; 8];
+                    for word in chunk {
+                        for (shift, sum) in sums.iter_mut().enumerate() {
+                            *sum += word >> shift & 0x0101_0101;
+                        }
+                    }
+                    for (bit, ones) in ones.iter_mut().enumerate() {
+                        *ones += sums[bit % 8] >> (bit / 8 * 8) & 0xff;
+                    }
                 }
             },
-        )
+        );
+        coin_scores(&ones[32 - width as usize..], words.len())
     }
 
     fn name_score(&self, index: usize) -> Option<String> {
@@ -76,18 +84,29 @@ impl Test for BitPairs {
         256
     }
 
-    fn run(&self, stream: Stream<'_>) -> Evidence {
-        score_planes(
-            stream,
-            self.pairs.len(),
+    fn run(&self, Stream { mut words, width }: Stream<'_>) -> Evidence {
+        let mut planes: Vec<Plane> = vec![[0; _]; 32];
+        let (mut unequal, mut flips) = (vec![0; self.pairs.len()], 0);
+        simd::vectorize(
             #[inline(always)]
-            |planes, lanes, unequal| {
-                for (&(first, second), unequal) in self.pairs.iter().zip(unequal) {
-                    let both = planes[first][..lanes].iter().zip(&planes[second][self.lag..]);
-                    *unequal += i64::from(both.map(|(a, b)| (a ^ b).count_ones()).sum::<u32>());
+            || {
+                while words.len() > 32 {
+                    let lanes = MAX_LANES.min((words.len() - 1) / 32);
+                    for (row, plane) in planes.iter_mut().enumerate() {
+                        plane[..=lanes].copy_from_slice(&words[row * lanes..][..=lanes]);
+                    }
+                    transpose(&mut planes);
+                    let own = &planes[32 - width as usize..];
+                    for (&(first, second), unequal) in self.pairs.iter().zip(&mut unequal) {
+                        let both = own[first][..lanes].iter().zip(&own[second][self.lag..]);
+                        *unequal += both.map(|(a, b)| (a ^ b).count_ones()).sum::<u32>();
+                    }
+                    words = &words[32 * lanes..];
+                    flips += 32 * lanes;
                 }
             },
-        )
+        );
+        coin_scores(&unequal, flips)
     }
 
     fn name_score(&self, index: usize) -> Option<String> {
@@ -96,35 +115,11 @@ impl Test for BitPairs {
 }
 
 /// One bit from each of many words. A lane holds it for 32 words, and the next lane for their
-/// successors. The padding keeps every plane on a cache line of its own.
+/// successors. The spare lanes hold the last successor and round up to whole vectors.
 type Plane = [u32; MAX_LANES + 16];
 
-/// Has `count` add to `len` counts of fair coin flips, given the planes of the stream's own bits
-/// from the lowest up and the number of lanes in use.
-#[inline(always)]
-fn score_planes(
-    Stream { mut words, width }: Stream<'_>,
-    len: usize,
-    count: impl Fn(&[Plane], usize, &mut [i64]),
-) -> Evidence {
-    let mut planes = vec![[0; MAX_LANES + 16]; 32];
-    let (mut heads, mut flips) = (vec![0; len], 0);
-    simd::vectorize(
-        #[inline(always)]
-        || {
-            while words.len() > 32 {
-                let lanes = MAX_LANES.min((words.len() - 1) / 32);
-                for (row, plane) in planes.iter_mut().enumerate() {
-                    plane[..=lanes].copy_from_slice(&words[row * lanes..][..=lanes]);
-                }
-                transpose(&mut planes);
-                count(&planes[32 - width as usize..], lanes, &mut heads);
-                words = &words[32 * lanes..];
-                flips += 32 * lanes as i64;
-            }
-        },
-    );
-    let sums = heads.iter().map(|heads| 2 * heads - flips).collect();
+fn coin_scores(heads: &[u32], flips: usize) -> Evidence {
+    let sums = heads.iter().map(|&heads| 2 * i64::from(heads) - flips as i64).collect();
     Evidence::Scores { sums, variance: flips as f64 }
 }
 
@@ -160,7 +155,7 @@ mod tests {
         };
         let sign = |at: usize, bit: usize| i64::from(words[at] >> (27 + bit) & 1) * 2 - 1;
         let bias: Vec<i64> =
-            (0..5).map(|bit| (0..32 * 600).map(|at| sign(at, bit)).sum()).collect();
+            (0..5).map(|bit| (0..words.len()).map(|at| sign(at, bit)).sum()).collect();
         assert_eq!(sums(&BitBias), bias);
 
         for test in [BitPairs::within_words(5), BitPairs::between_words(5)] {

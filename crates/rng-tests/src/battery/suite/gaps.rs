@@ -2,9 +2,7 @@
 //!
 //! Knuth, *The Art of Computer Programming*, volume 2, section 3.3.2 D.
 
-use prng_core::simd;
-
-use super::{Evidence, MIN_TRIALS, Stream, Test};
+use super::{Evidence, MIN_TRIALS, Stream, Test, for_each_rare};
 use crate::battery::tuples::Tuples;
 
 /// A wait ends unrewarded after this many misses, so that a source with no visits fails too.
@@ -30,24 +28,12 @@ impl Test for Gaps {
     fn run(&self, stream: Stream<'_>) -> Evidence {
         let mut observed = vec![0; MAX_WAIT + 1];
         let mut wait_start = 0;
-        simd::vectorize(
-            #[inline(always)]
-            || {
-                for (index, chunk) in stream.words.as_chunks::<64>().0.iter().enumerate() {
-                    let mut visits = 0_u64;
-                    for (at, &word) in chunk.iter().enumerate() {
-                        visits |= u64::from(self.0.coordinate(word) == 0) << at;
-                    }
-                    while visits != 0 {
-                        let at = 64 * index + visits.trailing_zeros() as usize;
-                        observed[MAX_WAIT] += ((at - wait_start) / MAX_WAIT) as u64;
-                        observed[(at - wait_start) % MAX_WAIT] += 1;
-                        wait_start = at + 1;
-                        visits &= visits - 1;
-                    }
-                }
-            },
-        );
+        let is_visit = |word| self.0.coordinate(word) == 0;
+        for_each_rare(stream.words, is_visit, |at| {
+            observed[MAX_WAIT] += ((at - wait_start) / MAX_WAIT) as u64;
+            observed[(at - wait_start) % MAX_WAIT] += 1;
+            wait_start = at + 1;
+        });
         observed[MAX_WAIT] += ((stream.words.len() / 64 * 64 - wait_start) / MAX_WAIT) as u64;
 
         let chance = libm::ldexp(1.0, -(self.0.bits as i32));

@@ -26,6 +26,8 @@ pub(super) use repeats::{Replays, Stutter};
 pub(super) use serial::Serial;
 pub(super) use weights::{HammingWeights, Weights};
 
+use prng_core::simd;
+
 use super::{block::Stream, evidence::Evidence};
 
 /// A χ² test needs this many trials, so that pooling leaves too many classes for a perfect fit to
@@ -71,7 +73,7 @@ fn tally(
     classify: impl Fn(&[u32]) -> usize,
 ) -> Evidence {
     let mut observed = vec![0; probabilities.len()];
-    prng_core::simd::vectorize(
+    simd::vectorize(
         #[inline(always)]
         || {
             for run in words.chunks_exact(len) {
@@ -80,6 +82,26 @@ fn tally(
         },
     );
     Evidence::Classes { observed, probabilities }
+}
+
+/// Visits in order the place of each word that `is_rare`, leaving out the last `len` % 64 words.
+#[inline(always)]
+fn for_each_rare(words: &[u32], is_rare: impl Fn(u32) -> bool, mut visit: impl FnMut(usize)) {
+    simd::vectorize(
+        #[inline(always)]
+        || {
+            for (index, chunk) in words.as_chunks::<64>().0.iter().enumerate() {
+                let mut found = 0_u64;
+                for (at, &word) in chunk.iter().enumerate() {
+                    found |= u64::from(is_rare(word)) << at;
+                }
+                while found != 0 {
+                    visit(64 * index + found.trailing_zeros() as usize);
+                    found &= found - 1;
+                }
+            }
+        },
+    );
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use prng_core::simd;
 
-use super::{Evidence, Stream, Test};
+use super::{Evidence, Stream, Test, for_each_rare};
 use crate::battery::buckets::SCRAMBLE;
 
 /// Counts the values that equal the one a given lag before.
@@ -83,16 +83,22 @@ impl Test for Replays {
     }
 
     fn run(&self, Stream { words, width }: Stream<'_>) -> Evidence {
-        let stretches = words.windows(1 + 128_usize.div_ceil(width as usize));
-        let sample = stretches.filter(|stretch| stretch[0] <= u32::MAX >> self.rarity);
+        let len = 128_usize.div_ceil(width as usize);
         let hash = |stretch: &[u32]| {
-            stretch[1..].iter().fold(0_u64, |hash, &word| {
+            stretch.iter().fold(0_u64, |hash, &word| {
                 let mixed = (hash ^ u64::from(word >> (32 - width))).wrapping_mul(SCRAMBLE);
                 mixed ^ mixed >> 29
             })
         };
         // The cap is for a source that is stuck on small words.
         let cap = 2 * (words.len() >> self.rarity);
-        Evidence::Fingerprints(sample.take(cap).map(hash).collect())
+        let mut hashes = Vec::new();
+        let is_small = |word| word <= u32::MAX >> self.rarity;
+        for_each_rare(&words[..words.len() - len], is_small, |at| {
+            if hashes.len() < cap {
+                hashes.push(hash(&words[at + 1..][..len]));
+            }
+        });
+        Evidence::Fingerprints(hashes)
     }
 }
