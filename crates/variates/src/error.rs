@@ -1,0 +1,52 @@
+//! Why a distribution could not be built, sampled or fitted.
+
+use std::fmt::{Debug, Display};
+
+/// Why a distribution could not be built, sampled or fitted.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A parameter is out of range.
+    #[error("{name} must be {allowed}, not {value}")]
+    #[non_exhaustive]
+    Parameter {
+        /// The parameter's name.
+        name: &'static str,
+        /// The value given.
+        value: String,
+        /// The values allowed.
+        allowed: String,
+    },
+    /// The source of uniforms ran out, or is stuck.
+    #[error(transparent)]
+    Source(#[from] prng_core::Error),
+    /// A density rose above the envelope that was to cover it, so the draws would be wrong.
+    #[error("the envelope is too low: at {x} it is {envelope}, and the density is {density}")]
+    #[non_exhaustive]
+    EnvelopeTooLow {
+        /// Where it happened.
+        x: f64,
+        /// The density there.
+        density: f64,
+        /// The envelope there.
+        envelope: f64,
+    },
+    /// A platform has no such draw, or its way of making it is not reproduced here.
+    #[error("{platform}'s own {draw} draw is not reproduced here")]
+    #[non_exhaustive]
+    NotOffered {
+        /// The platform's name.
+        platform: &'static str,
+        /// The kind of draw.
+        draw: &'static str,
+    },
+    /// A family of distributions cannot hold the data, for the reason given.
+    #[error("{0}")]
+    CannotFit(String),
+}
+
+impl Error {
+    pub(crate) fn parameter(name: &'static str, value: impl Debug, allowed: impl Display) -> Self {
+        Self::Parameter { name, value: format!("{value:?}"), allowed: allowed.to_string() }
+    }
+}

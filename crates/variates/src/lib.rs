@@ -1,0 +1,5 @@
+//! Variates.
+
+mod error;
+
+pub use error::Error;
