@@ -1,5 +1,24 @@
-//! Variates.
+#![doc = include_str!("../README.md")]
 
+mod check;
+mod combined;
+mod continuous;
+mod discrete;
+mod distribution;
 mod error;
+pub mod fit;
+mod lazy;
+mod math;
+pub mod method;
+pub mod platform;
+pub mod quasi;
 
+pub use combined::{Mixture, Shifted, Truncated};
+pub use continuous::{
+    Beta, Empirical, Exponential, Gamma, LogNormal, Normal, Pareto, StudentT, Triangular, Uniform,
+    Weibull,
+};
+pub use discrete::{Binomial, Discrete, DiscreteUniform, NegativeBinomial, Poisson};
+pub use distribution::Distribution;
 pub use error::Error;
+pub use prng_core::{self, Antithetic, FromRand, Replay, Uniforms};

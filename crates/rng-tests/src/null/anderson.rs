@@ -74,7 +74,12 @@ mod tests {
     /// The other series, that of Anderson and Darling (1954), summed by mpmath to 45 digits.
     #[test]
     fn limit_keeps_its_digits() {
-        for (x, p) in [(0.3, 0.93815763606), (2.5, 0.049541134376), (10.0, 1.3815035411e-5), (40.0, 6.5341264415e-19)] {
+        for (x, p) in [
+            (0.3, 0.93815763606),
+            (2.5, 0.049541134376),
+            (10.0, 1.3815035411e-5),
+            (40.0, 6.5341264415e-19),
+        ] {
             assert!((limiting_sf(x) / p - 1.0).abs() < 1e-9, "at {x}");
         }
     }

@@ -15,7 +15,10 @@ fn assert_calibrated<H: Hypothesis>(
     for seed in 0..samples {
         let values = variates(truth, seed, n);
         let hypothesis = claim(&values);
-        tally.add(&run_all(&Sample::new(&values).unwrap().against(&hypothesis), Alpha::default()).unwrap());
+        tally.add(
+            &run_all(&Sample::new(&values).unwrap().against(&hypothesis), Alpha::default())
+                .unwrap(),
+        );
     }
     for count in tally.tests().into_iter().chain([tally.joint()]) {
         let (found, error) = (count.rejections as f64, 3.0 * count.expected.sqrt());
@@ -53,7 +56,8 @@ fn failures(values: &[f64]) -> Vec<&'static str> {
 #[test]
 fn a_wrong_distribution_fails_the_tests_of_fit_and_not_those_of_order() {
     let values: Vec<f64> = uniforms(1, 2000).iter().map(|u| 0.8 * u).collect();
-    let failed = ["chi-square", "ks", "anderson-darling", "mean", "variance", "autocorrelation", "gap"];
+    let failed =
+        ["chi-square", "ks", "anderson-darling", "mean", "variance", "autocorrelation", "gap"];
     assert_eq!(failures(&values), failed);
 }
 

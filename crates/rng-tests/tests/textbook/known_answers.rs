@@ -26,7 +26,9 @@ fn the_whole_set_agrees_with_scipy_and_r() {
         ("variance-heterogeneity", 25.08429927, Some(0.06835306368)),
     ];
     let values = uniforms(1, 600);
-    let report = run_all(&Sample::new(&values).unwrap().against(&StandardUniform), Alpha::default()).unwrap();
+    let report =
+        run_all(&Sample::new(&values).unwrap().against(&StandardUniform), Alpha::default())
+            .unwrap();
     assert_eq!(report.outcomes.len(), expected.len());
     for (outcome, (test, statistic, p_value)) in report.outcomes.iter().zip(expected) {
         assert_eq!(outcome.test, test);
@@ -51,7 +53,9 @@ fn null_distributions_keep_their_digits() {
     ] {
         assert_close(null::ks_p_value(d, n).unwrap(), p);
     }
-    for (x, df, p) in [(550.0, 1, 1.258896785e-121), (0.001, 3, 0.9999915921), (1100.0, 1000, 0.01461440813)] {
+    for (x, df, p) in
+        [(550.0, 1, 1.258896785e-121), (0.001, 3, 0.9999915921), (1100.0, 1000, 0.01461440813)]
+    {
         assert_close(null::chi_square_sf(x, df).unwrap(), p);
     }
     let level = |alpha| Alpha::new(alpha).unwrap();
@@ -78,7 +82,8 @@ fn ks_of_a_large_sample_finds_the_maximum_without_sorting_it() {
 #[test]
 fn ks_of_two_samples() {
     let values = uniforms(1, 600);
-    let compare = |first, second| Ks::default().run_two_samples(first, second, Alpha::default()).unwrap();
+    let compare =
+        |first, second| Ks::default().run_two_samples(first, second, Alpha::default()).unwrap();
     let alike = compare(&values[..50], &values[50..181]);
     assert_close(alike.statistic, 0.2027480916);
     assert_close(alike.p_value, 0.08639271943);
@@ -90,7 +95,8 @@ fn ks_of_two_samples() {
 #[test]
 fn ks_takes_the_true_distance_from_a_discrete_hypothesis() {
     // S is 4/8, 6/8, 7/8, 7/8, 1 at 0 to 4, and F is 1/2, 3/4, 7/8, 15/16, 31/32.
-    let outcome = run_against(Ks::default(), &[0.0, 1.0, 0.0, 2.0, 0.0, 4.0, 1.0, 0.0], &Tails).unwrap();
+    let outcome =
+        run_against(Ks::default(), &[0.0, 1.0, 0.0, 2.0, 0.0, 4.0, 1.0, 0.0], &Tails).unwrap();
     assert_eq!((outcome.statistic, outcome.accuracy), (1.0 / 16.0, Accuracy::Conservative));
 }
 
@@ -117,7 +123,8 @@ fn anderson_darling_keeps_a_far_outlier() {
 fn counts_of_classes_and_hands() {
     let alpha = Alpha::default();
     let probs = [0.1, 0.2, 0.4, 0.2, 0.1];
-    let fit = ChiSquare::default().run_counts(&[80, 22, 28, 23, 22], Some(&probs), 1, alpha).unwrap();
+    let fit =
+        ChiSquare::default().run_counts(&[80, 22, 28, 23, 22], Some(&probs), 1, alpha).unwrap();
     assert_eq!(fit.df, Some(3));
     assert_close(fit.p_value, 9.422990825e-56);
 
@@ -136,7 +143,8 @@ fn every_deal_once_matches_the_chances_of_the_hands() {
     for digits in 3..=5 {
         let deals = 10_u32.pow(digits);
         let values: Vec<f64> = (0..deals).map(|deal| f64::from(deal) / f64::from(deals)).collect();
-        let outcome = run(Poker::default().digits(digits as usize).min_expected(0.0), &values).unwrap();
+        let outcome =
+            run(Poker::default().digits(digits as usize).min_expected(0.0), &values).unwrap();
         assert_eq!(outcome.df, Some(2 * u64::from(digits) - 4));
         assert!(outcome.statistic < 1e-20, "{digits} digits");
     }
@@ -154,7 +162,8 @@ fn few_runs_get_exact_p_values() {
 #[test]
 fn gaps_of_one_digit_need_no_hypothesis() {
     let digits = [3.0, 1.0, 4.0, 3.0, 3.0, 9.0, 2.0, 6.0, 5.0, 8.0, 3.0];
-    let outcome = Gap::default().digit(3).run(&Sample::new(&digits).unwrap(), Alpha::default()).unwrap();
+    let outcome =
+        Gap::default().digit(3).run(&Sample::new(&digits).unwrap(), Alpha::default()).unwrap();
     assert_eq!(counts(&outcome, "gaps"), [2, 0, 5]);
     assert_close(outcome.statistic, 0.9_f64.powi(8));
 }

@@ -21,7 +21,11 @@ fn variates(hypothesis: &dyn Hypothesis, seed: u64, n: usize) -> Vec<f64> {
     values
 }
 
-fn run_against(test: impl Test, values: &[f64], hypothesis: &dyn Hypothesis) -> Result<Outcome, Error> {
+fn run_against(
+    test: impl Test,
+    values: &[f64],
+    hypothesis: &dyn Hypothesis,
+) -> Result<Outcome, Error> {
     test.run(&Sample::new(values)?.against(hypothesis), Alpha::default())
 }
 

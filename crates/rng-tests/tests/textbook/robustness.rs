@@ -7,7 +7,11 @@ use rng_tests::*;
 use crate::hypotheses::{Between, Exponential, Tails};
 
 fn config() -> ProptestConfig {
-    ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(300) }
+    ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::with_cases(300)
+    }
 }
 
 fn extreme() -> impl Strategy<Value = f64> + Clone {
@@ -32,7 +36,8 @@ fn setting() -> impl Strategy<Value = usize> {
 }
 
 fn level() -> impl Strategy<Value = Alpha> {
-    prop::sample::select(vec![5e-324, 1e-9, 0.05, 1.0 - f64::EPSILON]).prop_map(|a| Alpha::new(a).unwrap())
+    prop::sample::select(vec![5e-324, 1e-9, 0.05, 1.0 - f64::EPSILON])
+        .prop_map(|a| Alpha::new(a).unwrap())
 }
 
 fn assert_sound(result: Result<Outcome, Error>) {
@@ -41,7 +46,9 @@ fn assert_sound(result: Result<Outcome, Error>) {
     assert!(!numbers.contains("NaN") && !numbers.contains("inf"), "{outcome:?}");
     assert!(outcome.p_value.is_none_or(|p| (0.0..=1.0).contains(&p)), "{outcome:?}");
     if let Some(table) = &outcome.table {
-        assert!(table.rows.len() <= 40 && table.rows.iter().all(|row| row.len() == table.headers.len()));
+        assert!(
+            table.rows.len() <= 40 && table.rows.iter().all(|row| row.len() == table.headers.len())
+        );
     }
 }
 

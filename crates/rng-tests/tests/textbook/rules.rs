@@ -46,7 +46,8 @@ fn an_impossible_value_rejects() {
         let outcome = run_against(ChiSquare::default(), &values, &Tails).unwrap();
         assert_eq!((outcome.p_value, outcome.cautions.len()), (Some(0.0), 1));
     }
-    let counted = ChiSquare::default().run_counts(&[50, 50, 1], Some(&[0.5, 0.5, 0.0]), 0, Alpha::default());
+    let counted =
+        ChiSquare::default().run_counts(&[50, 50, 1], Some(&[0.5, 0.5, 0.0]), 0, Alpha::default());
     assert_eq!(counted.unwrap().reject, Some(true));
 }
 
@@ -100,7 +101,10 @@ fn without_a_hypothesis_only_the_tests_of_order_run() {
 fn a_fitted_hypothesis_skips_the_moments_and_loses_a_degree_of_freedom() {
     let values = variates(&Exponential::with_mean(3.0), 1, 1000);
     let report = report(&values, Some(&Exponential::fitted_to(&values))).unwrap();
-    assert_eq!(Vec::from_iter(report.skipped.iter().map(|skipped| skipped.test)), ["mean", "variance"]);
+    assert_eq!(
+        Vec::from_iter(report.skipped.iter().map(|skipped| skipped.test)),
+        ["mean", "variance"]
+    );
     assert_eq!(report.outcomes[0].df, Some(18));
 }
 
@@ -113,7 +117,8 @@ fn a_bootstrap_keeps_the_digits_of_a_small_p_value() {
 
 #[test]
 fn rounding_gets_a_caution_alone_and_is_undone_in_the_set() {
-    let rounded: Vec<f64> = uniforms(1, 50_000).iter().map(|u| (u * 100.0).round() / 100.0).collect();
+    let rounded: Vec<f64> =
+        uniforms(1, 50_000).iter().map(|u| (u * 100.0).round() / 100.0).collect();
     let alone = run(ChiSquare::default(), &rounded).unwrap();
     assert!(alone.reject == Some(true) && alone.cautions[0].contains("rounded"));
     let together = report(&rounded, Some(&StandardUniform)).unwrap();
@@ -135,9 +140,18 @@ fn pairs_and_categories_make_the_same_table() {
 fn errors_name_the_parameter_and_its_range() {
     let values = uniforms(1, 100);
     let message = |result: Result<Outcome, Error>| result.unwrap_err().to_string();
-    assert_eq!(message(run(ChiSquare::default().bins(1), &values)), "bins must be from 2 to 100000, not 1");
-    assert_eq!(message(run(Gap::default().digit(10), &values)), "digit must be from 0 to 9, not 10");
-    assert_eq!(message(run(Autocorrelation::default().lag(0), &values)), "lag must be at least 1, not 0");
+    assert_eq!(
+        message(run(ChiSquare::default().bins(1), &values)),
+        "bins must be from 2 to 100000, not 1"
+    );
+    assert_eq!(
+        message(run(Gap::default().digit(10), &values)),
+        "digit must be from 0 to 9, not 10"
+    );
+    assert_eq!(
+        message(run(Autocorrelation::default().lag(0), &values)),
+        "lag must be at least 1, not 0"
+    );
     assert_eq!(
         message(ChiSquare::default().run_counts(&[1, 2], Some(&[0.5, 0.7]), 0, Alpha::default())),
         "the sum of probs must be 1, not 1.2"
@@ -150,7 +164,8 @@ fn errors_name_the_parameter_and_its_range() {
 fn a_tally_rejects_too_many_and_too_few() {
     let alpha = Alpha::default();
     let tally = |rejected: usize, passed: usize| {
-        let report = |values: &[f64]| Report::from_outcome(run(Ks::default(), values).unwrap(), alpha);
+        let report =
+            |values: &[f64]| Report::from_outcome(run(Ks::default(), values).unwrap(), alpha);
         let mut tally = Tally::new(alpha);
         (0..rejected).for_each(|_| tally.add(&report(&[0.001])));
         (0..passed).for_each(|_| tally.add(&report(&[0.4])));

@@ -1,0 +1,59 @@
+//! Positions within a range whose width may overflow.
+
+use crate::math::elementary::{at_least, at_most};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Interval {
+    pub(super) min: f64,
+    pub(super) max: f64,
+    /// Lengths are measured in this unit: 2 if the width would overflow, else 1.
+    unit: f64,
+    width: f64,
+}
+
+impl Interval {
+    pub(super) fn new(min: f64, max: f64) -> Self {
+        let unit = if (max - min).is_finite() { 1.0 } else { 2.0 };
+        Self { min, max, unit, width: max / unit - min / unit }
+    }
+
+    /// The share of the range that lies below `x`.
+    pub(super) fn below(&self, x: f64) -> f64 {
+        at_most(at_least((x / self.unit - self.min / self.unit) / self.width, 0.0), 1.0)
+    }
+
+    /// The share of the range that lies above `x`.
+    pub(super) fn above(&self, x: f64) -> f64 {
+        at_most(at_least((self.max / self.unit - x / self.unit) / self.width, 0.0), 1.0)
+    }
+
+    /// The point with this share of the range below it.
+    #[inline(always)]
+    pub(super) fn up(&self, share: f64) -> f64 {
+        self.hold((self.min / self.unit + share * self.width) * self.unit)
+    }
+
+    /// The point with this share of the range above it.
+    #[inline(always)]
+    pub(super) fn down(&self, share: f64) -> f64 {
+        self.hold((self.max / self.unit - share * self.width) * self.unit)
+    }
+
+    #[inline(always)]
+    fn hold(&self, x: f64) -> f64 {
+        at_most(at_least(x, self.min), self.max)
+    }
+
+    pub(super) fn contains(&self, x: f64) -> bool {
+        (self.min..=self.max).contains(&x)
+    }
+
+    pub(super) fn ln_width(&self) -> f64 {
+        libm::log(self.width) + libm::log(self.unit)
+    }
+
+    /// The variance here of what has this variance on [0, 1].
+    pub(super) fn variance(&self, standard: f64) -> Option<f64> {
+        crate::distribution::if_finite(standard * self.width * self.width * self.unit * self.unit)
+    }
+}

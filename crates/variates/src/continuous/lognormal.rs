@@ -1,0 +1,100 @@
+//! The lognormal distribution.
+
+use std::ops::RangeInclusive;
+
+use crate::distribution::{Short, if_finite};
+use crate::math::elementary::{at_most, exp, map};
+use crate::{Distribution, Error, Normal, check};
+
+/// A value whose logarithm is normal: x = exp(meanlog + sdlog·Φ⁻¹(u)).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LogNormal(Normal);
+
+impl LogNormal {
+    /// The distribution whose logarithm has this mean and standard deviation.
+    ///
+    /// # Errors
+    /// Unless both are finite and `sdlog` is positive.
+    pub fn new(meanlog: f64, sdlog: f64) -> Result<Self, Error> {
+        Normal::new(check::finite("meanlog", meanlog)?, check::positive("sdlog", sdlog)?).map(Self)
+    }
+
+    /// The distribution that itself has this mean and standard deviation.
+    ///
+    /// # Errors
+    /// Unless both are positive, and within a factor of 1e150 of each other.
+    pub fn with_moments(mean: f64, sd: f64) -> Result<Self, Error> {
+        let ratio = check::positive("sd", sd)? / check::positive("mean", mean)?;
+        let holds = (1e-150..=1e150).contains(&ratio);
+        check::require(holds, "sd", sd, "within a factor of 1e150 of the mean")?;
+        let variance = libm::log1p(ratio * ratio);
+        Self::new(libm::log(mean) - 0.5 * variance, variance.sqrt())
+    }
+}
+
+fn ln(x: f64) -> f64 {
+    libm::log(x.max(0.0))
+}
+
+#[inline(always)]
+fn finite_exp(t: f64) -> f64 {
+    at_most(exp(t), f64::MAX)
+}
+
+impl Distribution for LogNormal {
+    fn cdf(&self, x: f64) -> f64 {
+        self.0.cdf(ln(x))
+    }
+
+    fn sf(&self, x: f64) -> f64 {
+        self.0.sf(ln(x))
+    }
+
+    fn ln_cdf(&self, x: f64) -> f64 {
+        self.0.ln_cdf(ln(x))
+    }
+
+    fn ln_sf(&self, x: f64) -> f64 {
+        self.0.ln_sf(ln(x))
+    }
+
+    fn ln_density(&self, x: f64) -> f64 {
+        if x > 0.0 { self.0.ln_density(ln(x)) - ln(x) } else { f64::NEG_INFINITY }
+    }
+
+    #[inline]
+    fn quantile(&self, u: f64) -> f64 {
+        // Zero is a bound, but the logarithm's tail has none, so u = 0 counts as 2^-53 here too.
+        finite_exp(self.0.quantile(u))
+    }
+
+    fn upper_quantile(&self, q: f64) -> f64 {
+        finite_exp(self.0.upper_quantile(q))
+    }
+
+    fn mean(&self) -> Option<f64> {
+        if_finite(libm::exp(self.0.mean()? + 0.5 * self.0.variance()?))
+    }
+
+    fn variance(&self) -> Option<f64> {
+        let mean = self.mean()?;
+        if_finite(mean * mean * libm::expm1(self.0.variance()?))
+    }
+
+    fn support(&self) -> RangeInclusive<f64> {
+        0.0..=f64::INFINITY
+    }
+
+    fn formula(&self, u: f64) -> String {
+        format!("x = exp(meanlog + sdlog·Φ⁻¹(u)) = exp({})", Short(self.0.quantile(u)))
+    }
+
+    fn invert(&self, values: &mut [f64]) {
+        self.0.invert(values);
+        map(
+            values,
+            #[inline(always)]
+            |t| finite_exp(t),
+        );
+    }
+}

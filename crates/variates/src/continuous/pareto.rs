@@ -1,0 +1,85 @@
+//! The Pareto distribution.
+
+use std::ops::RangeInclusive;
+
+use libm::log;
+
+use crate::distribution::{Short, if_finite, nonzero, tails_from_tail};
+use crate::math::elementary::{at_most, exp, map, neg_ln_complement};
+use crate::math::{Side, Tail};
+use crate::{Distribution, Error, check};
+
+/// A power-law tail from `scale` upward: x = scale·(1 − u)^(−1/shape).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pareto {
+    shape: f64,
+    scale: f64,
+}
+
+impl Pareto {
+    /// The distribution with this shape and least value.
+    ///
+    /// # Errors
+    /// Unless the shape is from 1e-4 to 1e18, and the scale positive and finite.
+    pub fn new(shape: f64, scale: f64) -> Result<Self, Error> {
+        Ok(Self { shape: check::shape("shape", shape)?, scale: check::positive("scale", scale)? })
+    }
+
+    fn tail(&self, x: f64) -> Tail {
+        let ln_ratio = match (x - self.scale) / self.scale {
+            f64::INFINITY => log(x) - log(self.scale),
+            excess => libm::log1p(excess.max(0.0)),
+        };
+        Tail { ln: -self.shape * ln_ratio, side: Side::Upper }
+    }
+
+    /// The variate that goes with a standard exponential one.
+    #[inline(always)]
+    fn stretch(&self, exponential: f64) -> f64 {
+        at_most(self.scale * exp(exponential / self.shape), f64::MAX)
+    }
+}
+
+impl Distribution for Pareto {
+    tails_from_tail!();
+
+    fn ln_density(&self, x: f64) -> f64 {
+        if x >= self.scale { log(self.shape) - log(x) + self.tail(x).ln } else { f64::NEG_INFINITY }
+    }
+
+    #[inline(always)]
+    fn quantile(&self, u: f64) -> f64 {
+        self.stretch(neg_ln_complement(u))
+    }
+
+    fn upper_quantile(&self, q: f64) -> f64 {
+        self.stretch(-log(nonzero(q).min(1.0)))
+    }
+
+    fn mean(&self) -> Option<f64> {
+        if_finite(self.scale * self.shape / (self.shape - 1.0).max(0.0))
+    }
+
+    fn variance(&self) -> Option<f64> {
+        let mean = self.mean()?;
+        if_finite(mean * mean / (self.shape * (self.shape - 2.0).max(0.0)))
+    }
+
+    fn support(&self) -> RangeInclusive<f64> {
+        self.scale..=f64::INFINITY
+    }
+
+    fn formula(&self, u: f64) -> String {
+        let (scale, rest, shape) = (Short(self.scale), Short(nonzero(1.0 - u)), Short(self.shape));
+        format!("x = scale·(1 − u)^(−1/shape) = {scale}·{rest}^(−1/{shape})")
+    }
+
+    fn invert(&self, values: &mut [f64]) {
+        let this = *self;
+        map(
+            values,
+            #[inline(always)]
+            move |u| this.quantile(u),
+        );
+    }
+}

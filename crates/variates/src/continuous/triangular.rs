@@ -1,0 +1,118 @@
+//! The triangular distribution.
+
+use std::ops::RangeInclusive;
+
+use super::interval::Interval;
+use crate::distribution::Short;
+use crate::math::elementary::{at_least, at_most, map};
+use crate::{Distribution, Error, check};
+
+/// A density that rises in a straight line from `min` to `mode`, and falls to `max`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Triangular {
+    range: Interval,
+    mode: f64,
+    /// The probabilities below and above the mode, which are also the shares of the range.
+    left: f64,
+    right: f64,
+}
+
+impl Triangular {
+    /// The distribution with these corners. The mode may be on either end.
+    ///
+    /// # Errors
+    /// Unless they are finite and in order, with `min` below `max`.
+    pub fn new(min: f64, mode: f64, max: f64) -> Result<Self, Error> {
+        check::bounds_and_mode(min, mode, max)?;
+        let range = Interval::new(min, max);
+        Ok(Self { range, mode, left: range.below(mode), right: range.above(mode) })
+    }
+
+    /// The point with probability `u` below it and `q` above.
+    #[inline(always)]
+    fn at(&self, u: f64, q: f64) -> f64 {
+        let rising = u < self.left || self.right == 0.0;
+        let (near, far) = if rising { (u, q) } else { (q, u) };
+        let (own, other) = if rising { (self.left, self.right) } else { (self.right, self.left) };
+        let root = (near * own).sqrt();
+        // 1 − root, in a form that does not cancel when the mode is on or near an end.
+        let rest = (far + near * other) / (1.0 + root);
+        let (below, above) = if rising { (root, rest) } else { (rest, root) };
+        if below < above { self.range.up(below) } else { self.range.down(above) }
+    }
+}
+
+/// The probability between an end and a point. `near` and `far` are the point's shares of the
+/// range, and `own` and `other` the mode's, from that end and from the opposite one.
+fn tail(near: f64, far: f64, own: f64, other: f64) -> f64 {
+    match near {
+        0.0 => 0.0,
+        _ if far == 0.0 => 1.0,
+        _ if near <= own => near * near / own,
+        _ => (own + (near - own) * (1.0 + far / other)).min(1.0),
+    }
+}
+
+impl Distribution for Triangular {
+    fn cdf(&self, x: f64) -> f64 {
+        tail(self.range.below(x), self.range.above(x), self.left, self.right)
+    }
+
+    fn sf(&self, x: f64) -> f64 {
+        tail(self.range.above(x), self.range.below(x), self.right, self.left)
+    }
+
+    fn ln_density(&self, x: f64) -> f64 {
+        let height = match x {
+            _ if x == self.mode => 1.0,
+            _ if !self.range.contains(x) => 0.0,
+            _ if x < self.mode => self.range.below(x) / self.left,
+            _ => self.range.above(x) / self.right,
+        };
+        libm::log(2.0 * height) - self.range.ln_width()
+    }
+
+    #[inline(always)]
+    fn quantile(&self, u: f64) -> f64 {
+        let u = at_most(at_least(u, 0.0), 1.0);
+        self.at(u, 1.0 - u)
+    }
+
+    fn upper_quantile(&self, q: f64) -> f64 {
+        let q = at_most(at_least(q, 0.0), 1.0);
+        self.at(1.0 - q, q)
+    }
+
+    fn mean(&self) -> Option<f64> {
+        Some(self.range.up((1.0 + self.left) / 3.0))
+    }
+
+    fn variance(&self) -> Option<f64> {
+        self.range.variance((1.0 - self.left * self.right) / 18.0)
+    }
+
+    fn support(&self) -> RangeInclusive<f64> {
+        self.range.min..=self.range.max
+    }
+
+    fn formula(&self, u: f64) -> String {
+        let Interval { min, max, .. } = self.range;
+        let (cut, width) = (Short(self.left), Short(max - min));
+        if u <= self.left {
+            let (rise, min, u) = (Short(self.mode - min), Short(min), Short(u));
+            format!("u ≤ F(mode) = {cut}, so x = {min} + √({u}·{width}·{rise})")
+        } else {
+            let (fall, max, q) = (Short(max - self.mode), Short(max), Short(1.0 - u));
+            format!("u > F(mode) = {cut}, so x = {max} − √({q}·{width}·{fall})")
+        }
+    }
+
+    fn invert(&self, values: &mut [f64]) {
+        let this = *self;
+        map(
+            values,
+            #[inline(always)]
+            move |u| this.quantile(u),
+        );
+    }
+}

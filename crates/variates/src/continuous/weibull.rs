@@ -1,0 +1,104 @@
+//! The Weibull distribution.
+
+use std::ops::RangeInclusive;
+
+use libm::{lgamma, log, pow};
+
+use crate::distribution::{Short, if_finite, nonzero, tails_from_tail};
+use crate::math::elementary::{at_most, exp, ln, map, neg_ln_complement};
+use crate::math::{Side, Tail};
+use crate::{Distribution, Error, check};
+
+/// A lifetime whose hazard is a power of age: x = scale·(−ln(1 − u))^(1/shape).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Weibull {
+    shape: f64,
+    scale: f64,
+}
+
+impl Weibull {
+    /// The distribution with this shape and scale.
+    ///
+    /// # Errors
+    /// Unless the shape is from 1e-4 to 1e18, and the scale positive and finite.
+    pub fn new(shape: f64, scale: f64) -> Result<Self, Error> {
+        Ok(Self { shape: check::shape("shape", shape)?, scale: check::positive("scale", scale)? })
+    }
+
+    fn tail(&self, x: f64) -> Tail {
+        let ratio = (x / self.scale).max(0.0);
+        match pow(ratio, self.shape) {
+            ..1e-300 => Tail { ln: self.shape * log(ratio), side: Side::Lower },
+            hazard => Tail { ln: -hazard, side: Side::Upper },
+        }
+    }
+
+    /// The variate that goes with a standard exponential one.
+    #[inline(always)]
+    fn stretch(&self, exponential: f64) -> f64 {
+        let x = at_most(self.scale * exp(ln(exponential) * (1.0 / self.shape)), f64::MAX);
+        if exponential >= f64::MIN_POSITIVE { x } else { 0.0 }
+    }
+}
+
+impl Distribution for Weibull {
+    tails_from_tail!();
+
+    fn ln_density(&self, x: f64) -> f64 {
+        if !(0.0..f64::INFINITY).contains(&x) {
+            return f64::NEG_INFINITY;
+        }
+        let ln_ratio = log(x) - log(self.scale);
+        let power = if self.shape == 1.0 { 0.0 } else { (self.shape - 1.0) * ln_ratio };
+        log(self.shape) - log(self.scale) + power - libm::exp(self.shape * ln_ratio)
+    }
+
+    #[inline]
+    fn quantile(&self, u: f64) -> f64 {
+        self.stretch(neg_ln_complement(u))
+    }
+
+    fn upper_quantile(&self, q: f64) -> f64 {
+        self.stretch(-log(nonzero(q)))
+    }
+
+    fn mean(&self) -> Option<f64> {
+        if_finite(self.scale * libm::tgamma(1.0 + 1.0 / self.shape))
+    }
+
+    fn variance(&self) -> Option<f64> {
+        let t = 1.0 / self.shape;
+        // For a large shape the difference cancels; its series has ζ(2), ζ(3) and ζ(4).
+        let ln_ratio = match t {
+            ..1e-4 => {
+                t * t * (1.644_934_066_848_226 - t * (2.404_113_806_319_188 - t * 3.788_131_3))
+            }
+            _ => lgamma(1.0 + 2.0 * t) - 2.0 * lgamma(1.0 + t),
+        };
+        self.mean().and_then(|mean| if_finite(mean * mean * libm::expm1(ln_ratio)))
+    }
+
+    fn support(&self) -> RangeInclusive<f64> {
+        0.0..=f64::INFINITY
+    }
+
+    fn formula(&self, u: f64) -> String {
+        let (scale, rest, shape) = (Short(self.scale), Short(nonzero(1.0 - u)), Short(self.shape));
+        format!("x = scale·(−ln(1 − u))^(1/shape) = {scale}·(−ln({rest}))^(1/{shape})")
+    }
+
+    fn invert(&self, values: &mut [f64]) {
+        let this = *self;
+        // Two short passes overlap better in the processor than one long chain.
+        map(
+            values,
+            #[inline(always)]
+            |u| neg_ln_complement(u),
+        );
+        map(
+            values,
+            #[inline(always)]
+            move |exponential| this.stretch(exponential),
+        );
+    }
+}

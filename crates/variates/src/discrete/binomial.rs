@@ -1,0 +1,82 @@
+//! The binomial distribution, with the Bernoulli.
+
+use std::ops::RangeInclusive;
+
+use libm::log;
+
+use super::counts::{Counts, Cumulants, distribution_from_counts};
+use super::steps::Steps;
+use crate::lazy::Lazy;
+use crate::math::Tail;
+use crate::math::beta::{BetaShape, Point};
+use crate::{Distribution, Error, check};
+
+/// The number of successes in `n` independent trials, each with probability `p`.
+///
+/// A count above 2^53 is rounded to a double.
+#[derive(Clone, Debug)]
+pub struct Binomial {
+    pub(crate) n: f64,
+    pub(crate) p: f64,
+    table: Lazy<Steps>,
+}
+
+impl Binomial {
+    /// The distribution for any number of trials.
+    ///
+    /// # Errors
+    /// Unless `p` is from 0 to 1.
+    pub fn new(n: u64, p: f64) -> Result<Self, Error> {
+        Ok(Self { n: n as f64, p: check::probability("p", p)?, table: Lazy::new() })
+    }
+
+    /// The Bernoulli distribution: 1 with probability `p`, and else 0.
+    ///
+    /// # Errors
+    /// Unless `p` is from 0 to 1.
+    pub fn bernoulli(p: f64) -> Result<Self, Error> {
+        Self::new(1, p)
+    }
+
+    pub(crate) fn failures(&self) -> Self {
+        Self { n: self.n, p: 1.0 - self.p, table: Lazy::new() }
+    }
+
+    fn point(&self) -> Point {
+        Point::new(self.p, 1.0 - self.p)
+    }
+}
+
+impl Counts for Binomial {
+    fn tail_at(&self, k: f64) -> Tail {
+        BetaShape::new(k + 1.0, self.n - k).tail(self.point()).mirrored()
+    }
+
+    fn cumulants(&self) -> Cumulants {
+        let pq = self.p * (1.0 - self.p);
+        [self.p, pq, pq * (1.0 - 2.0 * self.p), pq * (1.0 - 6.0 * pq)].map(|each| self.n * each)
+    }
+
+    fn table(&self) -> &Lazy<Steps> {
+        &self.table
+    }
+}
+
+impl Distribution for Binomial {
+    distribution_from_counts!();
+
+    fn ln_density(&self, k: f64) -> f64 {
+        let (n, support) = (self.n, self.support());
+        match k {
+            _ if !support.contains(&k) || k.fract() != 0.0 => f64::NEG_INFINITY,
+            _ if support.start() == support.end() => 0.0,
+            0.0 => n * libm::log1p(-self.p),
+            _ if k == n => n * log(self.p),
+            _ => BetaShape::new(k, n - k).ln_kernel(self.point()) + log(n / (k * (n - k))),
+        }
+    }
+
+    fn support(&self) -> RangeInclusive<f64> {
+        (if self.p == 1.0 { self.n } else { 0.0 })..=if self.p == 0.0 { 0.0 } else { self.n }
+    }
+}

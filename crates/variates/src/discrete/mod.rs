@@ -1,0 +1,21 @@
+//! Distributions on separate values.
+
+mod binomial;
+mod counts;
+mod negative_binomial;
+mod poisson;
+mod steps;
+mod table;
+mod uniform;
+mod weights;
+
+pub use binomial::Binomial;
+pub use negative_binomial::NegativeBinomial;
+pub use poisson::Poisson;
+pub use table::Discrete;
+pub use uniform::DiscreteUniform;
+pub(crate) use weights::Weights;
+
+/// A computed tail this near to a uniform, relatively, is taken to equal it, so that a tie in a
+/// hand calculation is a tie here.
+pub(crate) const TIE: f64 = 1.0 / (1_u64 << 46) as f64;

@@ -1,0 +1,57 @@
+//! The Poisson distribution.
+
+use std::ops::RangeInclusive;
+
+use super::counts::{Counts, Cumulants, distribution_from_counts};
+use super::steps::Steps;
+use crate::lazy::Lazy;
+use crate::math::{Tail, gamma::GammaShape};
+use crate::{Distribution, Error, check};
+
+/// The number of events in a period, when they come independently at a constant rate.
+#[derive(Clone, Debug)]
+pub struct Poisson {
+    pub(crate) mean: f64,
+    table: Lazy<Steps>,
+}
+
+impl Poisson {
+    /// The distribution with this mean.
+    ///
+    /// # Errors
+    /// Unless it is from 0 to 1e15, beyond which a double would not hold every count.
+    pub fn new(mean: f64) -> Result<Self, Error> {
+        check::require((0.0..=1e15).contains(&mean), "mean", mean, "from 0 to 1e15")?;
+        Ok(Self { mean, table: Lazy::new() })
+    }
+}
+
+impl Counts for Poisson {
+    fn tail_at(&self, k: f64) -> Tail {
+        GammaShape::new(k + 1.0).tail(self.mean).mirrored()
+    }
+
+    fn cumulants(&self) -> Cumulants {
+        [self.mean; 4]
+    }
+
+    fn table(&self) -> &Lazy<Steps> {
+        &self.table
+    }
+}
+
+impl Distribution for Poisson {
+    distribution_from_counts!();
+
+    fn ln_density(&self, k: f64) -> f64 {
+        match k {
+            0.0 => -self.mean,
+            1.0.. if k.fract() == 0.0 => GammaShape::new(k).ln_kernel(self.mean) - libm::log(k),
+            _ => f64::NEG_INFINITY,
+        }
+    }
+
+    fn support(&self) -> RangeInclusive<f64> {
+        0.0..=if self.mean > 0.0 { f64::INFINITY } else { 0.0 }
+    }
+}

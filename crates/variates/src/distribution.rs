@@ -1,0 +1,191 @@
+//! The trait that every distribution implements.
+
+use std::fmt::Debug;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use prng_core::Uniforms;
+
+/// What a uniform of 0 counts as at an unbounded tail.
+pub(crate) const LEAST_TAIL: f64 = 1.0 / (1_u64 << 53) as f64;
+
+/// Uniforms are drawn and inverted in blocks that stay in the first-level cache.
+const BLOCK: usize = 4096;
+
+/// A distribution on the real line, sampled by inversion: one uniform u gives F⁻¹(u).
+///
+/// Quantiles are good to 1e-10 relative, or absolute where they cross zero. They are always
+/// finite: one too large for a double is `f64::MAX`, and one too small is 0. For other ways of
+/// sampling, see [`method`](crate::method).
+pub trait Distribution: Debug + Send + Sync {
+    /// P(X ≤ x).
+    fn cdf(&self, x: f64) -> f64;
+
+    /// P(X > x), with its digits kept where it is tiny.
+    fn sf(&self, x: f64) -> f64;
+
+    /// The logarithm of the density, or of the mass if the distribution is discrete.
+    fn ln_density(&self, x: f64) -> f64;
+
+    /// The least possible x with u ≤ P(X ≤ x), for u from 0 to 1.
+    ///
+    /// At an unbounded tail 0 counts as 2^-53, and 1 as 1 − 2^-53.
+    fn quantile(&self, u: f64) -> f64;
+
+    /// The quantile of 1 − q, without rounding that difference.
+    fn upper_quantile(&self, q: f64) -> f64;
+
+    /// The mean, if it is finite.
+    fn mean(&self) -> Option<f64>;
+
+    /// The variance, if it is finite.
+    fn variance(&self) -> Option<f64>;
+
+    /// The least and the greatest possible value; either may be infinite.
+    fn support(&self) -> RangeInclusive<f64>;
+
+    /// Whether any single point has mass.
+    fn is_discrete(&self) -> bool {
+        false
+    }
+
+    /// The density, or the mass if the distribution is discrete.
+    fn density(&self, x: f64) -> f64 {
+        libm::exp(self.ln_density(x))
+    }
+
+    /// ln P(X ≤ x), even where the probability underflows.
+    fn ln_cdf(&self, x: f64) -> f64 {
+        libm::log(self.cdf(x))
+    }
+
+    /// ln P(X > x), even where the probability underflows.
+    fn ln_sf(&self, x: f64) -> f64 {
+        libm::log(self.sf(x))
+    }
+
+    /// How the quantile of `u` is found by hand, up to the equals sign before the answer.
+    fn formula(&self, u: f64) -> String {
+        let x = self.quantile(u);
+        if self.is_discrete() {
+            let (below, at) = (Short(self.cdf(x.next_down())), Short(self.cdf(x)));
+            format!("F steps from {below} to {at} at {}, so x", Short(x))
+        } else {
+            format!("F(x) = {} is solved numerically: x", Short(u))
+        }
+    }
+
+    /// Replaces each uniform by exactly what [`quantile`](Self::quantile) gives, but faster.
+    fn invert(&self, values: &mut [f64]) {
+        values.iter_mut().for_each(|value| *value = self.quantile(*value));
+    }
+
+    /// One variate. Ask a source that can run out for its [`status`](Uniforms::status) afterwards.
+    #[inline]
+    fn sample(&self, source: &mut dyn Uniforms) -> f64 {
+        self.quantile(source.next_uniform())
+    }
+
+    /// Fills `out` with exactly what as many calls of [`sample`](Self::sample) give.
+    fn fill(&self, source: &mut dyn Uniforms, out: &mut [f64]) {
+        for block in out.chunks_mut(BLOCK) {
+            source.fill_uniforms(block);
+            self.invert(block);
+        }
+    }
+}
+
+macro_rules! forward {
+    ($($method:ident($($argument:ident: $kind:ty)?) -> $result:ty;)*) => {$(
+        fn $method(&self $(, $argument: $kind)?) -> $result {
+            (**self).$method($($argument)?)
+        }
+    )*};
+}
+
+macro_rules! forward_distribution {
+    ($($pointer:ty),*) => {$(
+        impl<D: Distribution + ?Sized> Distribution for $pointer {
+            forward! {
+                cdf(x: f64) -> f64;
+                sf(x: f64) -> f64;
+                ln_density(x: f64) -> f64;
+                quantile(u: f64) -> f64;
+                upper_quantile(q: f64) -> f64;
+                mean() -> Option<f64>;
+                variance() -> Option<f64>;
+                support() -> RangeInclusive<f64>;
+                is_discrete() -> bool;
+                density(x: f64) -> f64;
+                ln_cdf(x: f64) -> f64;
+                ln_sf(x: f64) -> f64;
+                formula(u: f64) -> String;
+                invert(values: &mut [f64]) -> ();
+            }
+        }
+    )*};
+}
+forward_distribution!(&D, Box<D>, Arc<D>);
+
+/// Implements the four tail functions from a method `tail(x) -> Tail`.
+macro_rules! tails_from_tail {
+    () => {
+        fn cdf(&self, x: f64) -> f64 {
+            self.tail(x).on($crate::math::Side::Lower)
+        }
+
+        fn sf(&self, x: f64) -> f64 {
+            self.tail(x).on($crate::math::Side::Upper)
+        }
+
+        fn ln_cdf(&self, x: f64) -> f64 {
+            self.tail(x).ln_on($crate::math::Side::Lower)
+        }
+
+        fn ln_sf(&self, x: f64) -> f64 {
+            self.tail(x).ln_on($crate::math::Side::Upper)
+        }
+    };
+}
+pub(crate) use tails_from_tail;
+
+/// Implements both quantiles from a method `tail_quantile(p, side)`, which gets the smaller tail.
+macro_rules! quantiles_from_tail {
+    () => {
+        #[inline]
+        fn quantile(&self, u: f64) -> f64 {
+            let (p, side) = $crate::math::Side::Lower.smaller(u);
+            self.tail_quantile(p, side)
+        }
+
+        fn upper_quantile(&self, q: f64) -> f64 {
+            let (p, side) = $crate::math::Side::Upper.smaller(q);
+            self.tail_quantile(p, side)
+        }
+    };
+}
+pub(crate) use quantiles_from_tail;
+
+/// A tail probability at an unbounded end.
+#[inline(always)]
+pub(crate) fn nonzero(p: f64) -> f64 {
+    if p > 0.0 { p } else { LEAST_TAIL }
+}
+
+pub(crate) fn if_finite(moment: f64) -> Option<f64> {
+    moment.is_finite().then_some(moment)
+}
+
+/// Shows a number to seven significant digits, as one would write it in a calculation.
+pub(crate) struct Short(pub(crate) f64);
+
+impl std::fmt::Display for Short {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let rounded = format!("{:.6e}", self.0).parse().unwrap_or(self.0);
+        match self.0.abs() {
+            size if size < 1e15 && size.fract() == 0.0 => write!(f, "{}", self.0),
+            1e-5..1e7 => write!(f, "{rounded}"),
+            _ => write!(f, "{rounded:e}"),
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Logarithms and exponentials without branches or tables, so that loops over them vectorise.
+
+use std::f64::consts::{FRAC_1_SQRT_2, LOG2_E};
+use std::ops::{Add, Mul};
+
+use prng_core::simd;
+
+/// ln 2 in two parts, the first short enough that its multiples are exact.
+const LN_2_HIGH: f64 = 0.693_147_180_369_123_8;
+const LN_2_LOW: f64 = 1.908_214_929_270_587_7e-10;
+const MANTISSA: u64 = (1 << 52) - 1;
+
+/// Replaces each value by `function` of it, which must be `#[inline(always)]`.
+#[inline(always)]
+pub(crate) fn map(values: &mut [f64], function: impl Fn(f64) -> f64) {
+    simd::vectorize(
+        #[inline(always)]
+        move || {
+            for value in values {
+                *value = function(*value);
+            }
+        },
+    );
+}
+
+/// The polynomial with these coefficients, lowest first, of a number or of a vector.
+#[inline(always)]
+pub(crate) fn polynomial<T, const N: usize>(x: T, coefficients: &[f64; N]) -> T
+where
+    T: Copy + Mul<Output = T> + Mul<f64, Output = T> + Add<f64, Output = T>,
+{
+    let mut sum = x * coefficients[N - 1] + coefficients[N - 2];
+    for &coefficient in coefficients[..N - 2].iter().rev() {
+        sum = sum * x + coefficient;
+    }
+    sum
+}
+
+/// The larger of two numbers, or `floor` if `x` is NaN: one instruction, unlike `f64::max`.
+#[inline(always)]
+pub(crate) fn at_least(x: f64, floor: f64) -> f64 {
+    if x > floor { x } else { floor }
+}
+
+/// The smaller of two numbers, or `ceiling` if `x` is NaN.
+#[inline(always)]
+pub(crate) fn at_most(x: f64, ceiling: f64) -> f64 {
+    if x < ceiling { x } else { ceiling }
+}
+
+/// Turns an overflow into the largest double of its sign.
+#[inline(always)]
+pub(crate) fn saturate(x: f64) -> f64 {
+    at_most(at_least(x, f64::MIN), f64::MAX)
+}
+
+/// ln x for a positive normal x, within two units in the last place.
+#[inline(always)]
+pub(crate) fn ln(x: f64) -> f64 {
+    let (exponent, fraction) = reduce(x);
+    ln_reduced(exponent, fraction)
+}
+
+/// −ln(1 − u), with 1 taken as 1 − 2^-53.
+#[inline(always)]
+pub(crate) fn neg_ln_complement(u: f64) -> f64 {
+    let u = at_most(at_least(u, 0.0), 1.0_f64.next_down());
+    let (exponent, fraction) = reduce(1.0 - u);
+    // A small u has digits that 1 − u has lost.
+    0.0 - ln_reduced(exponent, if exponent == 0.0 { -u } else { fraction })
+}
+
+/// k and f with x = 2^k·(1 + f), and 1 + f between √½ and √2.
+#[inline(always)]
+fn reduce(x: f64) -> (f64, f64) {
+    const TWO_TO_52: f64 = (1_u64 << 52) as f64;
+    let shifted = x.to_bits().wrapping_add(1.0_f64.to_bits() - FRAC_1_SQRT_2.to_bits());
+    let exponent = f64::from_bits(TWO_TO_52.to_bits() | shifted >> 52) - (TWO_TO_52 + 1023.0);
+    (exponent, f64::from_bits((shifted & MANTISSA) + FRAC_1_SQRT_2.to_bits()) - 1.0)
+}
+
+/// ln(1 + f) = 2·artanh(s) with s = f/(2 + f), by the minimax coefficients of FDLIBM.
+#[inline(always)]
+fn ln_reduced(exponent: f64, f: f64) -> f64 {
+    const EVEN: [f64; 4] =
+        [0.6666666666666735, 0.2857142874366239, 0.1818357216161805, 0.14798198605116586];
+    const ODD: [f64; 3] = [0.3999999999940942, 0.22222198432149784, 0.15313837699209373];
+    let s = f / (2.0 + f);
+    let square = s * s;
+    let fourth = square * square;
+    let series = square * polynomial(fourth, &EVEN) + fourth * polynomial(fourth, &ODD);
+    exponent * std::f64::consts::LN_2 + (f - s * (f - series))
+}
+
+/// e^x within two units in the last place. It underflows to 0 and overflows to infinity.
+#[inline(always)]
+pub(crate) fn exp(x: f64) -> f64 {
+    /// Adding this leaves the nearest integer in the low bits.
+    const ROUNDER: f64 = (3_u64 << 51) as f64;
+    /// r·coth(r/2) = 2 + r²·SERIES(r²), by the minimax coefficients of FDLIBM.
+    const SERIES: [f64; 5] = [
+        0.16666666666666602,
+        -0.0027777777777015593,
+        6.613756321437934e-5,
+        -1.6533902205465252e-6,
+        4.1381367970572385e-8,
+    ];
+    let x = at_most(at_least(x, -746.0), 710.0);
+    let rounded = x * LOG2_E + ROUNDER;
+    let k = rounded - ROUNDER;
+    let r = (x - k * LN_2_HIGH) - k * LN_2_LOW;
+    let c = r - r * r * polynomial(r * r, &SERIES);
+    let reduced = 1.0 + (r + r * c / (2.0 - c));
+    // 2^k is applied in two halves, since it may not fit a double itself.
+    let biased = rounded.to_bits().wrapping_add(2046) & 0xfff;
+    let half = biased >> 1;
+    reduced * f64::from_bits(half << 52) * f64::from_bits((biased - half) << 52)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use prng_core::{SplitMix64, Uniforms};
+
+    #[test]
+    fn the_kernels_agree_with_libm() {
+        let close = |ours: f64, theirs: f64| ours.to_bits().abs_diff(theirs.to_bits()) <= 2;
+        let mut source = SplitMix64::new(1);
+        for _ in 0..200_000 {
+            let u = source.next_uniform();
+            let t = 1460.0 * u - 748.0;
+            assert!(close(exp(t), libm::exp(t)), "exp {t}");
+            for x in [u, libm::exp(-700.0 * u)] {
+                assert!(close(ln(x), libm::log(x)), "ln {x}");
+                assert!(close(neg_ln_complement(x), -libm::log1p(-x)), "ln(1 − {x})");
+            }
+        }
+    }
+}

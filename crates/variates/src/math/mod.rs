@@ -1,0 +1,13 @@
+//! Special functions and solvers. None calls the system's maths library or fuses a multiply-add
+//! by chance, so every machine gives the same bits.
+
+pub(crate) mod beta;
+pub(crate) mod elementary;
+pub(crate) mod gamma;
+pub(crate) mod normal;
+pub(crate) mod quadrature;
+pub(crate) mod solve;
+pub(crate) mod stirling;
+mod tail;
+
+pub(crate) use tail::{Side, Tail, ln_add, ln_complement};

@@ -1,0 +1,39 @@
+//! Ways of sampling: inversion, rejection, composition, convolution and some special ones.
+//!
+//! ```
+//! use variates::method::{Polar, Sampler};
+//! use variates::{Normal, prng_core::SplitMix64};
+//!
+//! let mut polar = Polar::new(Normal::new(100.0, 15.0)?);
+//! let x = polar.sample(&mut SplitMix64::new(1))?;
+//! assert!((0.0..200.0).contains(&x));
+//! # Ok::<(), variates::Error>(())
+//! ```
+//!
+//! Devroye (1986), *Non-Uniform Random Variate Generation*, covers them all.
+
+mod alias;
+mod composition;
+mod convolution;
+mod counts;
+mod discard;
+mod gamma;
+mod inversion;
+mod normal_pairs;
+mod rejection;
+mod sampler;
+mod von_neumann;
+
+pub use alias::Alias;
+pub use composition::Composition;
+pub use convolution::Sum;
+pub use counts::{BinomialRejection, PoissonRejection};
+pub use discard::Discard;
+pub use gamma::{BetaRejection, GammaRejection};
+pub use inversion::Inversion;
+pub(crate) use normal_pairs::polar_pair;
+pub use normal_pairs::{BoxMuller, Polar};
+pub use rejection::{NormalRejection, Rejection};
+pub(crate) use sampler::until_accepted;
+pub use sampler::{Cost, Moments, Sampler, Work};
+pub use von_neumann::ExponentialRejection;

@@ -1,0 +1,37 @@
+//! .NET's seeded `System.Random`.
+
+use prng_core::Generator;
+
+use super::{Draws, accessors, platform, span};
+use crate::Error;
+
+const MAX: i64 = i32::MAX as i64;
+
+platform! {
+    /// `Next(low, high + 1)`.
+    Dotnet
+}
+
+impl<G: Generator<Int = u32>> Draws for Dotnet<G> {
+    accessors!(".NET");
+
+    fn range(&mut self, low: i64, high: i64) -> Result<i64, Error> {
+        if !(-MAX - 1..MAX).contains(&low) {
+            return Err(Error::parameter("the range's bottom", low, "from -2^31 to 2^31-2"));
+        }
+        let count = span(low, high, (MAX - 1 - low) as u64)? as i64 + 1;
+        let u = if count <= MAX {
+            self.generator.next_uniform()
+        } else {
+            // A second draw gives a sign, and so one more bit.
+            let size = i64::from(self.generator.next_int());
+            let signed = if self.generator.next_int().is_multiple_of(2) { -size } else { size };
+            (signed + MAX - 1) as f64 / (2 * MAX - 1) as f64
+        };
+        Ok(low + (u * count as f64) as i64)
+    }
+
+    fn shuffle<T>(&mut self, _items: &mut [T]) -> Result<(), Error> {
+        Err(Error::NotOffered { platform: Self::NAME, draw: "shuffle" })
+    }
+}

@@ -1,0 +1,58 @@
+//! NumPy's `Generator`.
+
+use prng_core::Generator;
+
+use super::{Draws, accessors, masked, platform, span, swap_down, ziggurat};
+use crate::Error;
+use crate::method::until_accepted;
+
+platform! {
+    /// `default_rng`'s `integers`, `permutation`, `standard_normal` and `standard_exponential`.
+    Numpy
+}
+
+/// As many bits as `max` needs, 32 or 64. A word's low half is used first, and its high half kept.
+fn word(generator: &mut impl Generator<Int = u64>, spare: &mut Option<u64>, max: u64) -> u64 {
+    if max >> 32 != 0 {
+        return generator.next_int();
+    }
+    let half = spare.take().unwrap_or_else(|| {
+        let word = generator.next_int();
+        *spare = Some(word >> 32);
+        word
+    });
+    half & 0xffff_ffff
+}
+
+impl<G: Generator<Int = u64>> Draws for Numpy<G> {
+    accessors!("NumPy");
+
+    /// Lemire (2019), "Fast random integer generation in an interval", *ACM TOMACS* 29(1).
+    fn range(&mut self, low: i64, high: i64) -> Result<i64, Error> {
+        let max = span(low, high, u64::MAX)?;
+        if max == 0 {
+            return Ok(low);
+        }
+        let (count, bits) = (u128::from(max) + 1, if max >> 32 == 0 { 32 } else { 64 });
+        until_accepted(&mut self.generator, |generator| {
+            let product = u128::from(word(generator, &mut self.spare, max)) * count;
+            let rest = product & ((1 << bits) - 1);
+            let is_even = rest >= count || rest >= (1 << bits) % count;
+            Ok(is_even.then(|| low.wrapping_add((product >> bits) as i64)))
+        })
+    }
+
+    fn shuffle<T>(&mut self, items: &mut [T]) -> Result<(), Error> {
+        swap_down(items, |last| {
+            masked(&mut self.generator, last, |generator| word(generator, &mut self.spare, last))
+        })
+    }
+
+    fn normal(&mut self) -> Result<f64, Error> {
+        until_accepted(&mut self.generator, |generator| ziggurat::normal(generator))
+    }
+
+    fn exponential(&mut self) -> Result<f64, Error> {
+        until_accepted(&mut self.generator, |generator| Ok(ziggurat::exponential(generator)))
+    }
+}

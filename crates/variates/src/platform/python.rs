@@ -1,0 +1,44 @@
+//! Python's `random` module.
+
+use prng_core::Generator;
+
+use super::{Draws, accessors, first_of_pair, platform, span};
+use crate::Error;
+use crate::math::elementary::neg_ln_complement;
+use crate::method::until_accepted;
+
+platform! {
+    /// `randint`, `shuffle`, `gauss` and `expovariate`.
+    Python
+}
+
+/// `getrandbits`: the low word first, and the top of the last.
+fn random_bits(generator: &mut impl Generator<Int = u32>, count: u32) -> u128 {
+    (0..count).step_by(32).fold(0, |bits, done| {
+        bits | u128::from(generator.next_int() >> 32_u32.saturating_sub(count - done)) << done
+    })
+}
+
+impl<G: Generator<Int = u32>> Draws for Python<G> {
+    accessors!("Python");
+
+    fn range(&mut self, low: i64, high: i64) -> Result<i64, Error> {
+        let count = u128::from(span(low, high, u64::MAX)?) + 1;
+        until_accepted(&mut self.generator, |generator| {
+            let offset = random_bits(generator, count.ilog2() + 1);
+            Ok((offset < count).then(|| low.wrapping_add(offset as i64)))
+        })
+    }
+
+    fn normal(&mut self) -> Result<f64, Error> {
+        first_of_pair(&mut self.spare, || {
+            let angle = self.generator.next_uniform() * std::f64::consts::TAU;
+            let radius = (2.0 * neg_ln_complement(self.generator.next_uniform())).sqrt();
+            Ok([libm::cos(angle) * radius, libm::sin(angle) * radius])
+        })
+    }
+
+    fn exponential(&mut self) -> Result<f64, Error> {
+        Ok(neg_ln_complement(self.generator.next_uniform()))
+    }
+}

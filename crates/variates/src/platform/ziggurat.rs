@@ -1,0 +1,97 @@
+//! The ziggurats of 256 layers, with the bits of a word used as NumPy uses them.
+//!
+//! Marsaglia and Tsang (2000), "The ziggurat method for generating random variables", *Journal of
+//! Statistical Software* 5(8).
+
+use std::sync::LazyLock;
+
+use libm::{exp, log};
+use prng_core::Generator;
+
+use crate::Error;
+use crate::math::elementary::neg_ln_complement;
+use crate::method::until_accepted;
+
+/// Where each tail starts.
+const NORMAL_EDGE: f64 = 3.654_152_885_361_009;
+const EXPONENTIAL_EDGE: f64 = 7.697_117_470_131_05;
+
+static NORMAL: LazyLock<Layers> = LazyLock::new(|| {
+    let tail = std::f64::consts::TAU.sqrt() * crate::math::normal::cdf(-NORMAL_EDGE);
+    Layers::new(NORMAL_EDGE, tail, 52, |x| exp(-0.5 * x * x), |y| (-2.0 * log(y)).sqrt())
+});
+
+static EXPONENTIAL: LazyLock<Layers> = LazyLock::new(|| {
+    Layers::new(EXPONENTIAL_EDGE, exp(-EXPONENTIAL_EDGE), 53, |x| exp(-x), |y| -log(y))
+});
+
+/// Layer 0 is the base with the tail, and the others run from the top down.
+struct Layers {
+    /// The width of a layer, per unit of the random integer.
+    unit: [f64; 256],
+    /// The integer below which a point is under the layer above, and so under the curve.
+    inner: [u64; 256],
+    height: [f64; 256],
+}
+
+impl Layers {
+    fn new(
+        edge: f64,
+        tail: f64,
+        bits: u32,
+        curve: fn(f64) -> f64,
+        inverse: fn(f64) -> f64,
+    ) -> Self {
+        let (area, scale) = (edge * curve(edge) + tail, (1_u64 << bits) as f64);
+        let mut x = [0.0; 256];
+        x[255] = edge;
+        for i in (1..255).rev() {
+            x[i] = inverse(area / x[i + 1] + curve(x[i + 1]));
+        }
+        let width = |i: usize| if i == 0 { area / curve(edge) } else { x[i] };
+        Self {
+            unit: std::array::from_fn(|i| width(i) / scale),
+            inner: std::array::from_fn(|i| (x[(i + 255) % 256] / width(i) * scale) as u64),
+            height: x.map(curve),
+        }
+    }
+
+    fn height_in(&self, layer: usize, u: f64) -> f64 {
+        (self.height[layer - 1] - self.height[layer]) * u + self.height[layer]
+    }
+}
+
+/// One trial.
+#[inline]
+pub(super) fn normal(generator: &mut impl Generator<Int = u64>) -> Result<Option<f64>, Error> {
+    let (layers, word) = (&*NORMAL, generator.next_int());
+    let (layer, size) = (word as usize & 0xff, word >> 9 & ((1 << 52) - 1));
+    let signed = |x: f64, bit: u32| f64::from_bits(x.to_bits() | word >> bit << 63);
+    let x = signed(size as f64 * layers.unit[layer], 8);
+    if size < layers.inner[layer] {
+        return Ok(Some(x));
+    }
+    if layer > 0 {
+        return Ok(
+            (layers.height_in(layer, generator.next_uniform()) < exp(-0.5 * x * x)).then_some(x)
+        );
+    }
+    until_accepted(generator, |generator| {
+        let beyond = neg_ln_complement(generator.next_uniform()) / NORMAL_EDGE;
+        let accepted = 2.0 * neg_ln_complement(generator.next_uniform()) > beyond * beyond;
+        Ok(accepted.then(|| Some(signed(NORMAL_EDGE + beyond, 17))))
+    })
+}
+
+/// One trial.
+#[inline]
+pub(super) fn exponential(generator: &mut impl Generator<Int = u64>) -> Option<f64> {
+    let (layers, word) = (&*EXPONENTIAL, generator.next_int());
+    let (layer, size) = (word as usize >> 3 & 0xff, word >> 11);
+    let x = size as f64 * layers.unit[layer];
+    match layer {
+        _ if size < layers.inner[layer] => Some(x),
+        0 => Some(EXPONENTIAL_EDGE + neg_ln_complement(generator.next_uniform())),
+        _ => (layers.height_in(layer, generator.next_uniform()) < exp(-x)).then_some(x),
+    }
+}
