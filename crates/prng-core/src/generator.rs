@@ -92,6 +92,28 @@ pub trait Generator: Uniforms {
     }
 }
 
+impl<G: Generator + ?Sized> Generator for &mut G {
+    type Int = G::Int;
+
+    #[inline]
+    fn int_range(&self) -> RangeInclusive<u64> {
+        (**self).int_range()
+    }
+
+    #[inline]
+    fn next_int(&mut self) -> G::Int {
+        (**self).next_int()
+    }
+
+    fn fill_ints(&mut self, out: &mut [G::Int]) {
+        (**self).fill_ints(out);
+    }
+
+    fn steps_per_uniform(&self) -> u32 {
+        (**self).steps_per_uniform()
+    }
+}
+
 /// A generator whose place in its sequence can be read out and restored.
 ///
 /// Each generator documents its words. They keep their meaning in every later release.

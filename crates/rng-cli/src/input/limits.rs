@@ -74,3 +74,10 @@ pub(super) fn read_up_to(reader: &mut dyn Read, limit: usize, name: &str) -> Res
         }
     }
 }
+
+/// An empty list that can hold `count` items.
+pub(crate) fn room_for<T>(count: usize) -> Result<Vec<T>> {
+    let (mut items, name) = (Vec::new(), "the sample");
+    reserve_values(&mut items, count, name)?;
+    Ok(items)
+}

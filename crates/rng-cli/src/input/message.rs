@@ -17,7 +17,7 @@ impl Origin {
 }
 
 /// Escapes whatever could steer a terminal or reorder its text.
-pub(super) fn printable(text: &str) -> String {
+pub(crate) fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {
         if c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
@@ -43,7 +43,7 @@ pub(super) fn label(text: &str) -> String {
 }
 
 /// Text from the file, in quotes.
-pub(super) fn quote(text: &str) -> String {
+pub(crate) fn quote(text: &str) -> String {
     format!("\"{}\"", excerpt(text, 40))
 }
 

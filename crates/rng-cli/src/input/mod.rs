@@ -29,7 +29,8 @@ use std::rc::Rc;
 
 use anyhow::Result;
 
-pub(crate) use self::limits::MAX_VALUES;
+pub(crate) use self::limits::room_for;
+pub(crate) use self::message::{printable, quote};
 pub(crate) use self::number::Number;
 pub(crate) use self::options::{Binary, Decimal, Header, ReadOptions};
 pub(crate) use self::stream::NumberStream;

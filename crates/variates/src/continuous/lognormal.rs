@@ -91,10 +91,6 @@ impl Distribution for LogNormal {
 
     fn invert(&self, values: &mut [f64]) {
         self.0.invert(values);
-        map(
-            values,
-            #[inline(always)]
-            |t| finite_exp(t),
-        );
+        map(values, finite_exp);
     }
 }

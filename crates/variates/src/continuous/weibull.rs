@@ -90,11 +90,7 @@ impl Distribution for Weibull {
     fn invert(&self, values: &mut [f64]) {
         let this = *self;
         // Two short passes overlap better in the processor than one long chain.
-        map(
-            values,
-            #[inline(always)]
-            |u| neg_ln_complement(u),
-        );
+        map(values, neg_ln_complement);
         map(
             values,
             #[inline(always)]

@@ -40,8 +40,8 @@ fn directions(table: &JoeKuoD6, dimension: usize) -> [u64; 64] {
     if dimension > 1 {
         let polynomial = table.get_dim(dimension);
         let degree = polynomial.s();
-        for bit in 0..degree {
-            v[bit] *= u64::from(polynomial.m(bit));
+        for (bit, direction) in v.iter_mut().enumerate().take(degree) {
+            *direction *= u64::from(polynomial.m(bit));
         }
         for bit in degree..64 {
             let taps = (1..degree).filter(|k| polynomial.coefficient(degree - k - 1) == 1);

@@ -1,0 +1,94 @@
+//! The subcommands, and the flags that they all share.
+
+use std::ffi::OsString;
+use std::num::NonZero;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, anyhow};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use prng_core::simd;
+
+use crate::commands::{analyze, battery, completions, fit, generate, list, plot, recover, sample, table, test};
+use crate::{Console, syntax};
+
+/// Random numbers for simulation: generate them, test them, and turn them into variates.
+///
+/// Nothing here is for cryptography.
+#[derive(Debug, Parser)]
+#[command(name = "rng", bin_name = "rng", max_term_width = 110, after_help = "\
+Examples:
+  rng generate -n 5
+  rng sample exponential:mean=20 -n 1e6 | rng test --dist exponential:mean=20
+  rng battery --gen randu
+
+Exit status: 0 if it ran; 1 if --check was given and the verdict is \"reject\"; 2 for bad usage or input.")]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Write the result to this file, which is replaced only once the result is whole
+    #[arg(short, long, global = true, value_name = "FILE", help_heading = "Everywhere")]
+    output: Option<PathBuf>,
+    /// Use at most this many threads; the result stays the same [default: one a core, up to 8]
+    #[arg(long, global = true, value_name = "N", value_parser = syntax::count_in::<1, 1024>, help_heading = "Everywhere")]
+    threads: Option<usize>,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    Generate(generate::Args),
+    Sample(sample::Args),
+    Test(Box<test::Args>),
+    Battery(battery::Args),
+    Analyze(analyze::Args),
+    Recover(recover::Args),
+    Fit(fit::Args),
+    Plot(plot::Args),
+    Table(table::Args),
+    List(list::Args),
+    Completions(completions::Args),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Ran,
+    Rejected,
+    Refused,
+}
+
+impl Status {
+    pub(crate) fn of_verdict(reject: bool, check: bool) -> Self {
+        if reject && check { Self::Rejected } else { Self::Ran }
+    }
+}
+
+pub(crate) fn run(
+    args: impl IntoIterator<Item = impl Into<OsString> + Clone>,
+    console: &mut Console,
+) -> Result<Status> {
+    // The libraries ignore a level that they do not know, but a user should hear of it.
+    if let Some(name) = std::env::var_os("RNG_SIMD").filter(|name| !name.is_empty()) {
+        name.to_string_lossy().parse::<simd::Level>().context("RNG_SIMD")?;
+    }
+    let version = format!("{} (vector level: {})", env!("CARGO_PKG_VERSION"), simd::level());
+    let matches = match Cli::command().version(version).try_get_matches_from(args) {
+        Ok(matches) => matches,
+        Err(message) => return console.show_usage(&message),
+    };
+    let cli = Cli::from_arg_matches(&matches).map_err(|error| anyhow!("{error}"))?;
+    let cores = || std::thread::available_parallelism().map_or(1, NonZero::get).min(8);
+    console.configure(cli.output, cli.threads.unwrap_or_else(cores));
+    match cli.command {
+        Command::Test(args) => return test::run(&args, console),
+        Command::Battery(args) => return battery::run(&args, cli.threads, console),
+        Command::Generate(args) => generate::run(&args, console),
+        Command::Sample(args) => sample::run(&args, console),
+        Command::Analyze(args) => analyze::run(&args, console),
+        Command::Recover(args) => recover::run(&args, console),
+        Command::Fit(args) => fit::run(&args, console),
+        Command::Plot(args) => plot::run(&args, console),
+        Command::Table(args) => table::run(&args, console),
+        Command::List(args) => list::run(&args, console),
+        Command::Completions(args) => completions::run(&args, console),
+    }?;
+    Ok(Status::Ran)
+}

@@ -1,0 +1,101 @@
+//! Textbook tests' results in words and tables.
+
+use rng_tests::{Cell, Outcome, Report, Table};
+
+use super::{Grid, grouped, p_value, paragraph, short};
+use crate::Console;
+
+pub(crate) const PROVES_NOTHING: &str = "Passing proves nothing: other tests, or more data, may still find a flaw.";
+
+/// One test, with its table and arithmetic if `explain`.
+pub(crate) fn single(outcome: &Outcome, alpha: f64, explain: bool, console: &Console) -> String {
+    let mut text = paragraph(&format!("H0: {}", outcome.null)) + &paragraph(&format!("H1: {}", outcome.alternative));
+    if outcome.p_value.is_none() {
+        text.clear();
+    }
+    text += "\n";
+    if explain {
+        text.extend(outcome.table.iter().map(|table| format!("{}\n", grid(table))));
+        text.extend(outcome.work.iter().map(|line| paragraph(line)));
+        text.extend((!outcome.work.is_empty()).then_some("\n"));
+    }
+    let mut line = |label: &str, value: String| text += &format!("  {label:<20}{value}\n");
+    line("statistic", format!("{} = {}", outcome.symbol, short(outcome.statistic)));
+    outcome.df.inspect(|df| line("degrees of freedom", df.to_string()));
+    outcome.critical.inspect(|&critical| {
+        line("critical value", format!("{}{} at α = {alpha}", if outcome.two_sided { "±" } else { "" }, short(critical)));
+    });
+    outcome.p_value.inspect(|&p| line("p-value", format!("{} ({})", p_value(p), outcome.accuracy)));
+    text += "\n";
+    text.extend(outcome.cautions.iter().map(|caution| paragraph(&format!("Caution: {caution}"))));
+    let finding = &outcome.finding;
+    text + &paragraph(&match outcome.reject {
+        Some(true) => format!("{} at α = {alpha}. {finding}", console.paint("Reject H0", true)),
+        Some(false) => format!("{} at α = {alpha}. {finding}", console.paint("Do not reject H0", false)),
+        None => finding.clone(),
+    })
+}
+
+fn grid(table: &Table) -> Grid {
+    let mut grid = Grid::new(&table.headers);
+    for (index, row) in table.rows.iter().enumerate() {
+        if let Some(elision) = table.elisions.iter().find(|elision| elision.before == index) {
+            grid.line(format!("  … {} more rows …", grouped(elision.rows)));
+        }
+        grid.row(row.iter().map(|cell| match cell {
+            Cell::Text(text) => text.clone(),
+            Cell::Integer(count) => count.to_string(),
+            Cell::Number(number) => short(*number),
+            _ => String::new(),
+        }));
+    }
+    grid
+}
+
+/// Several tests in one table, with the verdict that allows for their number.
+pub(crate) fn whole_set(report: &Report, console: &Console) -> String {
+    let mut grid = Grid::new(["test", "statistic", "df", "p-value", "result"]);
+    for outcome in &report.outcomes {
+        let result = match outcome.p_value {
+            Some(p) if p <= report.level => "reject",
+            Some(p) if p <= report.alpha => "low, but within chance",
+            _ => "pass",
+        };
+        let df = outcome.df.map(|df| df.to_string()).unwrap_or_default();
+        let statistic = format!("{:>2} = {}", outcome.symbol, short(outcome.statistic));
+        grid.row([outcome.test, &statistic, &df, &outcome.p_value.map(p_value).unwrap_or_default(), result]);
+    }
+    let mut text = if report.outcomes.is_empty() { String::new() } else { format!("{grid}\n") };
+    let mut remarks = by_text(report.skipped.iter().map(|skipped| (skipped.test, &skipped.reason)), "Skipped");
+    let cautions = report.outcomes.iter().flat_map(|o| o.cautions.iter().map(|caution| (o.test, caution)));
+    remarks += &by_text(cautions, "Caution for");
+    remarks.extend(report.notes.iter().map(|note| paragraph(note)));
+    text.extend((!remarks.is_empty()).then(|| remarks + "\n"));
+    text + &verdict(report, console)
+}
+
+/// A paragraph for each different remark, naming the tests that share it.
+fn by_text<'a>(remarks: impl Iterator<Item = (&'a str, &'a String)>, title: &str) -> String {
+    let mut groups: Vec<(Vec<&str>, &String)> = Vec::new();
+    for (test, remark) in remarks {
+        match groups.iter_mut().find(|(_, own)| *own == remark) {
+            Some((tests, _)) => tests.push(test),
+            None => groups.push((vec![test], remark)),
+        }
+    }
+    groups.iter().map(|(tests, remark)| paragraph(&format!("{title} {}: {remark}", tests.join(", ")))).collect()
+}
+
+fn verdict(report: &Report, console: &Console) -> String {
+    let (alpha, count) = (report.alpha, report.outcomes.len());
+    let rule = match count {
+        0 | 1 => String::new(),
+        _ => format!(" With {count} tests, one rejects only if its p-value is at most α/{count} = {}.", short(report.level)),
+    };
+    if !report.reject {
+        let verdict = console.paint("Verdict: no evidence against randomness", false);
+        return paragraph(&format!("{verdict} at α = {alpha}.{rule} {PROVES_NOTHING}"));
+    }
+    let findings = report.failures().map(|outcome| paragraph(&format!("- {}: {}", outcome.test, outcome.finding)));
+    paragraph(&format!("{} at α = {alpha}.{rule}", console.paint("Verdict: reject", true))) + &findings.collect::<String>()
+}
