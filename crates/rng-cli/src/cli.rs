@@ -8,20 +8,27 @@ use anyhow::{Context, Result, anyhow};
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use prng_core::simd;
 
-use crate::commands::{analyze, battery, completions, fit, generate, list, plot, recover, sample, table, test};
+use crate::commands::{
+    analyze, battery, completions, fit, generate, list, plot, recover, sample, table, test,
+};
 use crate::{Console, syntax};
 
 /// Random numbers for simulation: generate them, test them, and turn them into variates.
 ///
 /// Nothing here is for cryptography.
 #[derive(Debug, Parser)]
-#[command(name = "rng", bin_name = "rng", max_term_width = 110, after_help = "\
+#[command(
+    name = "rng",
+    bin_name = "rng",
+    max_term_width = 110,
+    after_help = "\
 Examples:
   rng generate -n 5
   rng sample exponential:mean=20 -n 1e6 | rng test --dist exponential:mean=20
   rng battery --gen randu
 
-Exit status: 0 if it ran; 1 if --check was given and the verdict is \"reject\"; 2 for bad usage or input.")]
+Exit status: 0 if it ran; 1 if --check was given and the verdict is \"reject\"; 2 for bad usage or input."
+)]
 pub(crate) struct Cli {
     #[command(subcommand)]
     command: Command,

@@ -40,7 +40,15 @@ impl<'a> Console<'a> {
     ) -> Self {
         let messages = Messages { stream: errors, next_progress: None, shows_progress: false };
         let input = Some(input);
-        Self { input, output, messages, output_file: None, input_is_terminal: false, has_colour: false, threads: 1 }
+        Self {
+            input,
+            output,
+            messages,
+            output_file: None,
+            input_is_terminal: false,
+            has_colour: false,
+            threads: 1,
+        }
     }
 
     /// Turns on colour and progress where the process's own streams are terminals.
@@ -50,8 +58,8 @@ impl<'a> Console<'a> {
         let allows_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         self.has_colour = io::stdout().is_terminal() && allows_colour && !is_dumb;
         self.input_is_terminal = io::stdin().is_terminal();
-        self.messages.next_progress =
-            (io::stderr().is_terminal() && !is_dumb).then(|| Instant::now() + Duration::from_millis(500));
+        self.messages.next_progress = (io::stderr().is_terminal() && !is_dumb)
+            .then(|| Instant::now() + Duration::from_millis(500));
         self
     }
 
@@ -75,7 +83,8 @@ impl<'a> Console<'a> {
             if self.input_is_terminal {
                 self.note("reading numbers from the keyboard; end with Ctrl-D, or name a file");
             }
-            let input = self.input.take().context("standard input can be read only once; name a file")?;
+            let input =
+                self.input.take().context("standard input can be read only once; name a file")?;
             return Ok(("standard input".into(), Box::new(input)));
         };
         let name = path.display().to_string();
@@ -89,7 +98,11 @@ impl<'a> Console<'a> {
     }
 
     /// All the numbers of a file, having passed on the reader's notes.
-    pub(crate) fn read_numbers(&mut self, path: Option<&Path>, options: &ReadOptions) -> Result<Loaded<Vec<f64>>> {
+    pub(crate) fn read_numbers(
+        &mut self,
+        path: Option<&Path>,
+        options: &ReadOptions,
+    ) -> Result<Loaded<Vec<f64>>> {
         self.messages.progress("reading");
         let loaded = self.open(path)?.numbers(options)?;
         loaded.notes.iter().for_each(|note| self.note(note));
@@ -106,8 +119,10 @@ impl<'a> Console<'a> {
             Some(path) => destination::replace(path, |file| write(file, &mut self.messages)),
             None => {
                 // Progress would be mixed into a result on the same screen.
-                self.messages.next_progress = self.messages.next_progress.filter(|_| !io::stdout().is_terminal());
-                let written = write(self.output, &mut self.messages).and_then(|()| Ok(self.output.flush()?));
+                self.messages.next_progress =
+                    self.messages.next_progress.filter(|_| !io::stdout().is_terminal());
+                let written = write(self.output, &mut self.messages)
+                    .and_then(|()| Ok(self.output.flush()?));
                 destination::blame(written, "standard output")
             }
         };
@@ -135,7 +150,11 @@ impl<'a> Console<'a> {
 
     /// A verdict's words, in red if it is bad and green if not.
     pub(crate) fn paint(&self, text: &str, is_bad: bool) -> String {
-        if self.has_colour { format!("\x1b[1;{}m{text}\x1b[0m", if is_bad { 31 } else { 32 }) } else { text.into() }
+        if self.has_colour {
+            format!("\x1b[1;{}m{text}\x1b[0m", if is_bad { 31 } else { 32 })
+        } else {
+            text.into()
+        }
     }
 
     pub(crate) fn note(&mut self, text: impl Display) {

@@ -32,7 +32,9 @@ fn try_replace(path: &Path, write: impl FnOnce(&mut File) -> Result<()>) -> Resu
     // A link is followed, and not replaced.
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let folder = path.parent().unwrap_or(Path::new("."));
-    let mut draft = tempfile::Builder::new().prefix(".rng-").make_in(folder, |draft| File::create_new(draft))?;
+    let mut draft = tempfile::Builder::new()
+        .prefix(".rng-")
+        .make_in(folder, |draft| File::create_new(draft))?;
     write(draft.as_file_mut())?;
     if let Some(metadata) = existing {
         draft.as_file().set_permissions(metadata.permissions())?;

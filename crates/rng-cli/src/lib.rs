@@ -23,7 +23,10 @@ pub use console::Console;
 
 /// Runs the command with these arguments, the first being its name, and returns its exit status.
 #[doc(hidden)]
-pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>, mut console: Console) -> u8 {
+pub fn run(
+    args: impl IntoIterator<Item = impl Into<OsString> + Clone>,
+    mut console: Console,
+) -> u8 {
     match cli::run(args, &mut console) {
         Ok(status) => status as u8,
         Err(error) if is_closed_pipe(&error) => cli::Status::Ran as u8,
@@ -35,5 +38,7 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>, mut cons
 }
 
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
+    error
+        .downcast_ref::<std::io::Error>()
+        .is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
 }

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let (mut input, mut output, mut errors) = (io::stdin().lock(), unbuffered_stdout(), io::stderr());
+    let (mut input, mut output, mut errors) =
+        (io::stdin().lock(), unbuffered_stdout(), io::stderr());
     let console = rng_cli::Console::new(&mut input, &mut output, &mut errors).detect_terminals();
     rng_cli::run(std::env::args_os(), console).into()
 }

@@ -37,7 +37,13 @@ impl Entry {
     }
 }
 
-const fn entry(name: &'static str, parameters: &'static str, example: &'static str, about: &'static str, build: Build) -> Entry {
+const fn entry(
+    name: &'static str,
+    parameters: &'static str,
+    example: &'static str,
+    about: &'static str,
+    build: Build,
+) -> Entry {
     Entry { name, parameters, example, about, build }
 }
 
@@ -79,7 +85,8 @@ fn exponential(Setup { parameters: p, .. }: &mut Setup) -> Result<Model> {
         true => Exponential::with_mean(p.real("mean")?)?,
         false => Exponential::with_rate(p.real("rate")?)?,
     };
-    Ok(Model::of(exponential).with(Method::Rejection, move || Ok(ExponentialRejection::new(exponential))))
+    Ok(Model::of(exponential)
+        .with(Method::Rejection, move || Ok(ExponentialRejection::new(exponential))))
 }
 
 fn weibull(Setup { parameters: p, .. }: &mut Setup) -> Result<Model> {
@@ -112,7 +119,9 @@ fn gamma_model(gamma: Gamma) -> Model {
 }
 
 fn with_phases(model: Model, k: u64, mean: f64) -> Model {
-    model.with(Method::Convolution, move || Ok(Sum::repeated(Inversion(Exponential::with_mean(mean)?), k)?))
+    model.with(Method::Convolution, move || {
+        Ok(Sum::repeated(Inversion(Exponential::with_mean(mean)?), k)?)
+    })
 }
 
 fn gamma(Setup { parameters: p, .. }: &mut Setup) -> Result<Model> {
@@ -164,9 +173,11 @@ fn empirical(Setup { parameters: p, console }: &mut Setup) -> Result<Model> {
     let file = Path::new(p.text("file")?);
     let column = p.has("column").then(|| p.text("column").map(String::from)).transpose()?;
     let console = console.as_mut().context("its file cannot be read here")?;
-    let loaded = console.read_numbers(Some(file), &ReadOptions { column, ..ReadOptions::default() });
+    let loaded =
+        console.read_numbers(Some(file), &ReadOptions { column, ..ReadOptions::default() });
     // The reader advises on its flag, which is a parameter here.
-    let loaded = loaded.map_err(|error| anyhow::anyhow!(format!("{error:#}").replace("--column ", "column=")))?;
+    let loaded = loaded
+        .map_err(|error| anyhow::anyhow!(format!("{error:#}").replace("--column ", "column=")))?;
     Ok(Model::of(Empirical::new(loaded.data)?))
 }
 
@@ -205,5 +216,6 @@ fn negative_binomial(Setup { parameters: p, .. }: &mut Setup) -> Result<Model> {
 
 fn poisson(Setup { parameters: p, .. }: &mut Setup) -> Result<Model> {
     let poisson = Poisson::new(p.real("mean")?)?;
-    Ok(Model::of(poisson.clone()).with(Method::Rejection, move || Ok(PoissonRejection::new(poisson.clone()))))
+    Ok(Model::of(poisson.clone())
+        .with(Method::Rejection, move || Ok(PoissonRejection::new(poisson.clone()))))
 }

@@ -12,19 +12,26 @@ use crate::syntax::{Name, Value};
 pub(super) fn mixture(setup: &mut Setup) -> Result<Model> {
     let weights = setup.parameters.reals("weights")?;
     let parts = parts(setup)?;
-    let distributions: Option<Vec<_>> = parts.iter().map(|part| part.distribution.clone()).collect();
-    let model = distributions.map(|parts| Mixture::new(&weights, parts)).transpose()?.map(Model::of);
-    Ok(model.unwrap_or_default().with(Method::Composition, move || Ok(Composition::new(&weights, samplers(&parts)?)?)))
+    let distributions: Option<Vec<_>> =
+        parts.iter().map(|part| part.distribution.clone()).collect();
+    let model =
+        distributions.map(|parts| Mixture::new(&weights, parts)).transpose()?.map(Model::of);
+    Ok(model
+        .unwrap_or_default()
+        .with(Method::Composition, move || Ok(Composition::new(&weights, samplers(&parts)?)?)))
 }
 
 pub(super) fn sum(setup: &mut Setup) -> Result<Model> {
     let parts = parts(setup)?;
-    let times = setup.parameters.has("times").then(|| setup.parameters.count("times")).transpose()?;
+    let times =
+        setup.parameters.has("times").then(|| setup.parameters.count("times")).transpose()?;
     let model = Model::default().with(Method::Convolution, move || {
         Ok(match (&parts[..], times) {
             (_, None) => Sum::new(samplers(&parts)?)?,
             ([part], Some(times)) => Sum::repeated(part.default_sampler()?, times)?,
-            (_, Some(times)) => Sum::repeated(Box::new(Sum::new(samplers(&parts)?)?) as Box<dyn Sampler>, times)?,
+            (_, Some(times)) => {
+                Sum::repeated(Box::new(Sum::new(samplers(&parts)?)?) as Box<dyn Sampler>, times)?
+            }
         })
     });
     Ok(model)
@@ -38,14 +45,16 @@ pub(super) fn truncated(setup: &mut Setup) -> Result<Model> {
     Ok(match of.distribution.clone() {
         Some(of) => Model::of(Truncated::new(of.clone(), min, max)?)
             .with(Method::Rejection, move || Ok(Discard::from_distribution(of.clone(), min, max)?)),
-        None => Model::default().with(Method::Rejection, move || Ok(Discard::new(of.default_sampler()?, min, max)?)),
+        None => Model::default()
+            .with(Method::Rejection, move || Ok(Discard::new(of.default_sampler()?, min, max)?)),
     })
 }
 
 pub(super) fn shifted(setup: &mut Setup) -> Result<Model> {
     let of = Rc::new(part(setup)?);
     let by = setup.parameters.real("by")?;
-    let inverted = of.distribution.clone().map(|of| Shifted::new(of, by)).transpose()?.map(Model::of);
+    let inverted =
+        of.distribution.clone().map(|of| Shifted::new(of, by)).transpose()?.map(Model::of);
     let others = of.methods().filter(|&method| method != Method::Inverse);
     Ok(others.fold(inverted.unwrap_or_default(), |model, method| {
         let of = Rc::clone(&of);
@@ -67,7 +76,12 @@ fn parts(setup: &mut Setup) -> Result<Vec<Model>> {
     if !matches!(setup.parameters.value("of")?, Value::List(_)) {
         return Ok(vec![part(setup)?]);
     }
-    let models = setup.parameters.items("of")?.iter().map(|item| build(item, setup)).collect::<Result<Vec<_>>>()?;
+    let models = setup
+        .parameters
+        .items("of")?
+        .iter()
+        .map(|item| build(item, setup))
+        .collect::<Result<Vec<_>>>()?;
     let labels: Vec<&str> = models.iter().map(|model| &*model.label).collect();
     setup.parameters.record("of", format_args!("[{}]", labels.join(",")));
     Ok(models)
@@ -77,7 +91,9 @@ fn build(value: &Value, setup: &mut Setup) -> Result<Model> {
     let console = setup.console.as_deref_mut();
     match value {
         Value::Name(name) => Model::build(name, console),
-        Value::Text(text) if text.contains(':') => bail!("write an inner distribution as name(key=value, …)"),
+        Value::Text(text) if text.contains(':') => {
+            bail!("write an inner distribution as name(key=value, …)")
+        }
         Value::Text(text) => Model::build(&Name::bare(text), console),
         Value::List(_) => bail!("of takes a distribution here, and not a list"),
     }

@@ -83,7 +83,9 @@ static SLOTS: &[Slot] = {
 };
 
 fn missing(name: &Name) -> impl Iterator<Item = &'static Slot> {
-    SLOTS.iter().filter(|Slot(family, keys, ..)| *family == name.name && !keys.iter().any(|key| name.has(key)))
+    SLOTS.iter().filter(|Slot(family, keys, ..)| {
+        *family == name.name && !keys.iter().any(|key| name.has(key))
+    })
 }
 
 impl Hypothesised {
@@ -94,24 +96,37 @@ impl Hypothesised {
         let estimated = missing(&name).count();
         if estimated == 0 {
             let model = Model::build(&name, Some(console))?;
-            let distribution = model.distribution.context("a sum has no CDF here, so it cannot be a hypothesis")?;
+            let distribution = model
+                .distribution
+                .context("a sum has no CDF here, so it cannot be a hypothesis")?;
             return Ok(Self { name: model.label, distribution, estimated, estimator: None });
         }
         let cannot = || format!("cannot estimate the parameters of {}", name.name);
-        if let Some(family) = Family::ALL.iter().find(|family| family.name() == name.name && name.arguments.is_empty()) {
+        if let Some(family) = Family::ALL
+            .iter()
+            .find(|family| family.name() == name.name && name.arguments.is_empty())
+        {
             return Ok(Self::from_fit(&family.fit(values).with_context(cannot)?));
         }
         let complete = search(&name, values).with_context(cannot)?;
         let shown = complete.arguments.iter().filter_map(|(key, value)| match value {
-            Value::Text(text) => Some(format!("{key}={}", text.parse().map_or(text.clone(), short))),
+            Value::Text(text) => {
+                Some(format!("{key}={}", text.parse().map_or(text.clone(), short)))
+            }
             _ => None,
         });
         let label = format!("{}({})", name.name, shown.collect::<Vec<_>>().join(","));
-        Ok(Self { name: label, distribution: member(&complete)?, estimated, estimator: Some(Estimator::Search(name)) })
+        Ok(Self {
+            name: label,
+            distribution: member(&complete)?,
+            estimated,
+            estimator: Some(Estimator::Search(name)),
+        })
     }
 
     pub(crate) fn from_fit(fit: &Fit) -> Self {
-        let shown: Vec<_> = fit.parameters.iter().map(|&(key, value)| format!("{key}={}", short(value))).collect();
+        let shown: Vec<_> =
+            fit.parameters.iter().map(|&(key, value)| format!("{key}={}", short(value))).collect();
         Self {
             name: format!("{}({})", fit.family.name(), shown.join(",")),
             distribution: fit.distribution.clone(),
@@ -130,18 +145,26 @@ fn search(name: &Name, values: &[f64]) -> Result<Name> {
     let n = values.len() as f64;
     let mean = values.iter().sum::<f64>() / n;
     let sd = (values.iter().map(|x| (x - mean) * (x - mean)).sum::<f64>() / n).sqrt();
-    let (min, max) = values.iter().fold((f64::MAX, f64::MIN), |(min, max), &x| (min.min(x), max.max(x)));
+    let (min, max) =
+        values.iter().fold((f64::MAX, f64::MIN), |(min, max), &x| (min.min(x), max.max(x)));
     let summary = Summary { mean, sd, min, max };
     let (exact, rough): (Vec<_>, Vec<_>) = missing(name).partition(|slot| slot.3 == Guess::Exact);
     let guesses = |slots: &[&Slot]| slots.iter().map(|slot| slot.2(&summary)).collect::<Vec<_>>();
     let with = |name: &Name, slots: &[&Slot], estimates: &[f64]| {
-        let added = slots.iter().zip(estimates).map(|(slot, x)| (slot.1[0].into(), Value::Text(format!("{x:?}"))));
-        Name { name: name.name.clone(), arguments: name.arguments.iter().cloned().chain(added).collect() }
+        let added = slots
+            .iter()
+            .zip(estimates)
+            .map(|(slot, x)| (slot.1[0].into(), Value::Text(format!("{x:?}"))));
+        Name {
+            name: name.name.clone(),
+            arguments: name.arguments.iter().cloned().chain(added).collect(),
+        }
     };
     let name = with(name, &exact, &guesses(&exact));
     let start = guesses(&rough);
     member(&with(&name, &rough, &start))?;
-    let estimates = maximize_likelihood(values, &start, |estimates| member(&with(&name, &rough, estimates)))?;
+    let estimates =
+        maximize_likelihood(values, &start, |estimates| member(&with(&name, &rough, estimates)))?;
     Ok(with(&name, &rough, &estimates))
 }
 
@@ -191,12 +214,18 @@ impl Hypothesis for Hypothesised {
             Estimator::Family(family) => family.estimate(values).ok()?,
             Estimator::Search(name) => member(&search(name, values).ok()?).ok()?,
         };
-        Some(Box::new(Self { name: String::new(), distribution, estimated: self.estimated, estimator: None }))
+        Some(Box::new(Self {
+            name: String::new(),
+            distribution,
+            estimated: self.estimated,
+            estimator: None,
+        }))
     }
 
     fn refit_cost(&self) -> f64 {
         match &self.estimator {
-            Some(Estimator::Family(Family::Exponential | Family::Uniform | Family::Geometric)) | None => 20.0,
+            Some(Estimator::Family(Family::Exponential | Family::Uniform | Family::Geometric))
+            | None => 20.0,
             Some(Estimator::Family(Family::Normal | Family::LogNormal)) => 40.0,
             Some(Estimator::Family(Family::Weibull | Family::Poisson)) => 120.0,
             Some(Estimator::Family(Family::Gamma)) => 200.0,

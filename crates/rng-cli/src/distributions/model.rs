@@ -64,7 +64,11 @@ impl Model {
         model.with(Method::Inverse, move || Ok(Inversion(shared.clone())))
     }
 
-    pub(super) fn with<S: Sampler + 'static>(mut self, method: Method, make: impl Fn() -> Result<S> + 'static) -> Self {
+    pub(super) fn with<S: Sampler + 'static>(
+        mut self,
+        method: Method,
+        make: impl Fn() -> Result<S> + 'static,
+    ) -> Self {
         self.methods.push((method, Box::new(move || Ok(Box::new(make()?)))));
         self
     }
@@ -80,7 +84,12 @@ impl Model {
     pub(crate) fn sampler(&self, method: Method) -> Result<Box<dyn Sampler>> {
         let Some((_, make)) = self.methods.iter().find(|&&(own, _)| own == method) else {
             let offered: Vec<_> = self.methods().map(Method::name).collect();
-            bail!("{} has no method {}; use --method {}", self.label, method.name(), offered.join(" or "));
+            bail!(
+                "{} has no method {}; use --method {}",
+                self.label,
+                method.name(),
+                offered.join(" or ")
+            );
         };
         make()
     }

@@ -2,7 +2,9 @@
 
 use anyhow::{Context, Result};
 use prng_core::{Entropy, Generator, Jump, SplitMix64, State};
-use prng_lcg::{Combined, Lcg, Minstd, Minstd0, Subtractive, WichmannHill, platform as congruential};
+use prng_lcg::{
+    Combined, Lcg, Minstd, Minstd0, Subtractive, WichmannHill, platform as congruential,
+};
 use prng_shift::{
     Mt19937, Mt19937x64, R250, Taus88, Well512a, Well1024a, Well19937c, Xorshift32, Xorshift64,
     Xorshift128, Xoshiro256PlusPlus, Xoshiro256StarStar, platform as shift,
@@ -82,17 +84,34 @@ const TWISTER: &str = "2^19937-1";
 const MRG: &str = "3138500310241109354368945108483880589370355473753018713806";
 const WICHMANN_HILL: &str = "6953607871644";
 
-const fn by_parameters(name: &'static str, parameters: &'static str, advice: &'static str, build: Build) -> Entry {
+const fn by_parameters(
+    name: &'static str,
+    parameters: &'static str,
+    advice: &'static str,
+    build: Build,
+) -> Entry {
     let (family, period) = (Family::ByParameters, Period::Varies);
     Entry { name, parameters, family, period, state_bits: None, advice, draws: ALL_DRAWS, build }
 }
 
-const fn lcg(name: &'static str, period: &'static str, bits: u32, advice: &'static str, build: Build) -> Entry {
+const fn lcg(
+    name: &'static str,
+    period: &'static str,
+    bits: u32,
+    advice: &'static str,
+    build: Build,
+) -> Entry {
     let (family, period) = (Family::Congruential, Period::Exactly(period));
     Entry { family, period, state_bits: Some(bits), ..by_parameters(name, "", advice, build) }
 }
 
-const fn register(name: &'static str, period: &'static str, bits: u32, advice: &'static str, build: Build) -> Entry {
+const fn register(
+    name: &'static str,
+    period: &'static str,
+    bits: u32,
+    advice: &'static str,
+    build: Build,
+) -> Entry {
     Entry { family: Family::ShiftRegister, ..lcg(name, period, bits, advice, build) }
 }
 
@@ -101,7 +120,11 @@ const fn platform(draws: &'static str, entry: Entry) -> Entry {
 }
 
 const fn quasi(name: &'static str, advice: &'static str, build: Build) -> Entry {
-    Entry { family: Family::QuasiRandom, draws: "uniform", ..by_parameters(name, "", advice, build) }
+    Entry {
+        family: Family::QuasiRandom,
+        draws: "uniform",
+        ..by_parameters(name, "", advice, build)
+    }
 }
 
 const fn at_least(entry: Entry) -> Entry {
@@ -111,7 +134,9 @@ const fn at_least(entry: Entry) -> Entry {
     }
 }
 
-fn own<G: Generator + State + Jump + Clone + Send + 'static>(generator: G) -> Result<Box<dyn Engine>> {
+fn own<G: Generator + State + Jump + Clone + Send + 'static>(
+    generator: G,
+) -> Result<Box<dyn Engine>> {
     Ok(linear(Own(generator)))
 }
 

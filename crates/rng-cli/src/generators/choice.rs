@@ -84,42 +84,80 @@ pub(crate) enum Stride {
 
 impl Start {
     /// The generator of this name, or else that of the saved state, or else the default.
-    pub(crate) fn open(&self, name: Option<&str>, dimensions: Option<usize>, console: &mut Console) -> Result<Source> {
-        let saved = self.load_state.as_deref().map(|path| Saved::read(path, console)).transpose()?;
-        let name = Name::parse(name.or(saved.as_ref().map(|saved| &*saved.generator)).unwrap_or(DEFAULT))?;
+    pub(crate) fn open(
+        &self,
+        name: Option<&str>,
+        dimensions: Option<usize>,
+        console: &mut Console,
+    ) -> Result<Source> {
+        let saved =
+            self.load_state.as_deref().map(|path| Saved::read(path, console)).transpose()?;
+        let name =
+            Name::parse(name.or(saved.as_ref().map(|saved| &*saved.generator)).unwrap_or(DEFAULT))?;
         let entry = Entry::find(&name.name)?;
         let dimensions = match entry.family {
-            Family::QuasiRandom => dimensions.or(saved.as_ref().map(|saved| saved.dimensions)).unwrap_or(1),
+            Family::QuasiRandom => {
+                dimensions.or(saved.as_ref().map(|saved| saved.dimensions)).unwrap_or(1)
+            }
             _ => 1,
         };
         let mut source = self.build(entry, &name, dimensions, console).context(entry.name)?;
         if let Some(saved) = saved {
             let (generator, label) = (&saved.generator, &source.label);
             // A table may have been moved, so only its name must match.
-            let is_same = generator == label || (entry.name == "table" && generator.starts_with("table"));
-            ensure!(is_same, "the saved state is of {generator}, not {label}; leave the generator out");
-            ensure!(saved.dimensions == dimensions, "the saved state has {} dimension(s), not {dimensions}", saved.dimensions);
+            let is_same =
+                generator == label || (entry.name == "table" && generator.starts_with("table"));
+            ensure!(
+                is_same,
+                "the saved state is of {generator}, not {label}; leave the generator out"
+            );
+            ensure!(
+                saved.dimensions == dimensions,
+                "the saved state has {} dimension(s), not {dimensions}",
+                saved.dimensions
+            );
             source.engine.set_state(&saved.state).context("the saved state")?;
             source.engine.set_spare(saved.spare);
             (source.spare_normal, source.was_loaded) = (saved.spare_normal, true);
         }
         if let Some(lcg) = source.engine.as_any().downcast_ref::<Lcg>() {
             let is_dead = entry.name == "randu" && lcg.x() == 0;
-            ensure!(!is_dead, "randu: the state is zero, and would stay zero for ever; give an odd one");
+            ensure!(
+                !is_dead,
+                "randu: the state is zero, and would stay zero for ever; give an odd one"
+            );
         }
         Ok(source)
     }
 
-    fn build(&self, entry: &'static Entry, name: &Name, dimensions: usize, console: &mut Console) -> Result<Source> {
+    fn build(
+        &self,
+        entry: &'static Entry,
+        name: &Name,
+        dimensions: usize,
+        console: &mut Console,
+    ) -> Result<Source> {
         let seed = match self.seed.as_deref() {
             None => Seed::Default,
-            Some(word) if word.eq_ignore_ascii_case("random") => Seed::Random(Entropy::new()?.next_int()),
+            Some(word) if word.eq_ignore_ascii_case("random") => {
+                Seed::Random(Entropy::new()?.next_int())
+            }
             Some(number) => Seed::Given(syntax::integer(number).context("--seed")?),
         };
         let parameters = Parameters::new(name, entry.parameters)?;
-        let mut setup = Setup { parameters, console, seed, used_seed: None, state: self.state.clone(), dimensions };
+        let mut setup = Setup {
+            parameters,
+            console,
+            seed,
+            used_seed: None,
+            state: self.state.clone(),
+            dimensions,
+        };
         let mut engine = (entry.build)(&mut setup)?;
-        ensure!(self.seed.is_none() || setup.used_seed.is_some(), "it takes no seed; leave --seed out");
+        ensure!(
+            self.seed.is_none() || setup.used_seed.is_some(),
+            "it takes no seed; leave --seed out"
+        );
         if let (Seed::Random(_), Some(seed)) = (&setup.seed, &setup.used_seed) {
             setup.console.note(format_args!("to repeat this run, use --seed {seed}"));
         }
@@ -133,16 +171,27 @@ impl Start {
 }
 
 impl Choice {
-    pub(crate) fn open(&self, name: Option<&str>, dimensions: Option<usize>, console: &mut Console) -> Result<Source> {
+    pub(crate) fn open(
+        &self,
+        name: Option<&str>,
+        dimensions: Option<usize>,
+        console: &mut Console,
+    ) -> Result<Source> {
         let mut source = self.start.open(name, dimensions, console)?;
         let (name, engine) = (source.entry.name, &mut source.engine);
-        ensure!(self.save_state.is_none() || engine.state().is_some(), "{name} has no state to save");
+        ensure!(
+            self.save_state.is_none() || engine.state().is_some(),
+            "{name} has no state to save"
+        );
         if let Some(lcg) = engine.as_any().downcast_ref::<Lcg>() {
             lcg.analyze().warnings.iter().for_each(|warning| console.warn(warning));
         }
         let (stream, substream) = (self.stream.unwrap_or(0), self.substream.unwrap_or(0));
         if (stream, substream) != (0, 0) {
-            ensure!(source.entry.family != Family::QuasiRandom, "{name} has no streams; use --skip");
+            ensure!(
+                source.entry.family != Family::QuasiRandom,
+                "{name} has no streams; use --skip"
+            );
             engine.enter_stream(stream, substream).context(name)?;
             engine.set_spare(None);
             source.spare_normal = None;
@@ -158,24 +207,42 @@ impl Choice {
     /// Whether the numbers are to come from a generator, and not from a file.
     pub(crate) fn uses_generator(&self, name: Option<&str>) -> Result<bool> {
         let uses = name.is_some() || self.start.load_state.is_some();
-        ensure!(uses || !self.places_a_generator(), "--seed, --skip and the like choose a generator's numbers; add --gen GEN");
+        ensure!(
+            uses || !self.places_a_generator(),
+            "--seed, --skip and the like choose a generator's numbers; add --gen GEN"
+        );
         Ok(uses)
     }
 
     /// Jumps over as much of `--skip` as it can. Returns how many results are left to step through.
-    pub(crate) fn jump(&self, source: &mut Source, stride: Stride, count: Option<u64>, console: &mut Console) -> Result<u64> {
+    pub(crate) fn jump(
+        &self,
+        source: &mut Source,
+        stride: Stride,
+        count: Option<u64>,
+        console: &mut Console,
+    ) -> Result<u64> {
         let skip = self.skip.unwrap_or(0);
         let (steps, left) = match stride {
             Stride::Fixed(steps) => (steps, 0),
             // The last pair is drawn, since half of it may have to wait.
-            Stride::Paired { steps, is_waiting } => (steps, skip.min(if is_waiting { 2 + skip % 2 } else { skip % 2 })),
+            Stride::Paired { steps, is_waiting } => {
+                (steps, skip.min(if is_waiting { 2 + skip % 2 } else { skip % 2 }))
+            }
             Stride::Varying(_) => (0, skip),
         };
-        let each = if let Stride::Varying(average) = stride { average.max(1.0) } else { steps.max(1) as f64 };
+        let each = if let Stride::Varying(average) = stride {
+            average.max(1.0)
+        } else {
+            steps.max(1) as f64
+        };
         self.warn_of_overlap(source, each * (skip as f64 + count.unwrap_or(0) as f64), console);
         let left = if source.engine.can_jump() { left } else { skip };
         let most = (MAX_STEPPED / each) as u64;
-        ensure!(left <= most.into(), "--skip must be at most {most} here, since these results cannot be jumped over; use --stream");
+        ensure!(
+            left <= most.into(),
+            "--skip must be at most {most} here, since these results cannot be jumped over; use --stream"
+        );
         if left < skip {
             source.engine.jump(Steps::product(skip - left, steps.into()));
         }
@@ -183,7 +250,11 @@ impl Choice {
     }
 
     fn warn_of_overlap(&self, source: &Source, steps: f64, console: &mut Console) {
-        let Some(layout) = self.stream.or(self.substream).and_then(|_| source.engine.stream_layout()) else { return };
+        let Some(layout) =
+            self.stream.or(self.substream).and_then(|_| source.engine.stream_layout())
+        else {
+            return;
+        };
         let (kind, spacing) = match self.substream {
             Some(_) => ("substream", layout.substream_spacing()),
             None => ("stream", layout.stream_spacing()),
@@ -194,9 +265,15 @@ impl Choice {
     }
 
     /// Places a source for a command whose results are uniforms.
-    pub(crate) fn open_uniforms(&self, name: Option<&str>, dimensions: Option<usize>, console: &mut Console) -> Result<Source> {
+    pub(crate) fn open_uniforms(
+        &self,
+        name: Option<&str>,
+        dimensions: Option<usize>,
+        console: &mut Console,
+    ) -> Result<Source> {
         let mut source = self.open(name, dimensions, console)?;
-        let stride = Stride::Fixed(source.dimensions as u64 * u64::from(source.engine.steps_per_uniform()));
+        let stride =
+            Stride::Fixed(source.dimensions as u64 * u64::from(source.engine.steps_per_uniform()));
         for _ in 0..self.jump(&mut source, stride, self.count, console)? {
             source.engine.next_uniform();
         }
@@ -204,9 +281,18 @@ impl Choice {
     }
 
     pub(crate) fn save(&self, source: &Source) -> Result<()> {
-        let (Some(path), Some(state)) = (&self.save_state, source.engine.state()) else { return Ok(()) };
+        let (Some(path), Some(state)) = (&self.save_state, source.engine.state()) else {
+            return Ok(());
+        };
         let Source { dimensions, spare_normal, .. } = *source;
-        Saved { generator: source.label.clone(), dimensions, state, spare: source.engine.spare(), spare_normal }.write(path)
+        Saved {
+            generator: source.label.clone(),
+            dimensions,
+            state,
+            spare: source.engine.spare(),
+            spare_normal,
+        }
+        .write(path)
     }
 }
 

@@ -39,7 +39,8 @@ pub(super) fn linear<D>(draws: D) -> Box<dyn Engine>
 where
     D: Draws<Generator: State + Jump + Clone> + Send + 'static,
 {
-    let jumps = Jumps { jump: Jump::jump_by, layout: Jump::stream_layout, substream: Jump::substream };
+    let jumps =
+        Jumps { jump: Jump::jump_by, layout: Jump::stream_layout, substream: Jump::substream };
     Box::new(Erased { draws, states: Some(States::new()), jumps: Some(jumps) })
 }
 

@@ -48,8 +48,12 @@ impl<S: Sequence> Generator for Points<S> {
 
 impl<S: Sequence + Clone> Jump for Points<S> {
     fn jump_by(&mut self, steps: Steps) {
-        let (steps, dimensions) = (steps.to_u128().unwrap_or(u128::MAX), self.sequence.dimensions() as u128);
-        self.advance((steps / dimensions).try_into().unwrap_or(u64::MAX), (steps % dimensions) as usize);
+        let (steps, dimensions) =
+            (steps.to_u128().unwrap_or(u128::MAX), self.sequence.dimensions() as u128);
+        self.advance(
+            (steps / dimensions).try_into().unwrap_or(u64::MAX),
+            (steps % dimensions) as usize,
+        );
     }
 
     fn stream_layout(&self) -> Result<StreamLayout, Error> {

@@ -90,7 +90,8 @@ impl Setup<'_, '_> {
     fn reduce(&mut self, name: &str, value: &BigInt, m: u128) -> u64 {
         let reduced = value.mod_floor(&m.into());
         if reduced != *value {
-            self.console.note(format_args!("{name} is {value}, which acts as {reduced} modulo {m}"));
+            self.console
+                .note(format_args!("{name} is {value}, which acts as {reduced} modulo {m}"));
         }
         reduced.try_into().unwrap_or_default()
     }
@@ -101,7 +102,11 @@ impl Setup<'_, '_> {
 
     pub(super) fn lcg(&mut self) -> Result<Lcg> {
         let a = self.parameters.integer("a")?;
-        let c = if self.parameters.has("c") { self.parameters.integer("c")? } else { self.parameters.count_or("c", 0)?.into() };
+        let c = if self.parameters.has("c") {
+            self.parameters.integer("c")?
+        } else {
+            self.parameters.count_or("c", 0)?.into()
+        };
         let m = self.modulus(1)?;
         Ok(Lcg::new(self.reduce("a", &a, m), self.reduce("c", &c, m), m, self.seed_modulo(m))?)
     }
@@ -120,7 +125,11 @@ impl Setup<'_, '_> {
     }
 
     pub(super) fn combined(&mut self) -> Result<Combined> {
-        Ok(Combined::new(&self.parameters.counts("a")?, &self.parameters.counts("m")?, self.seed()?)?)
+        Ok(Combined::new(
+            &self.parameters.counts("a")?,
+            &self.parameters.counts("m")?,
+            self.seed()?,
+        )?)
     }
 
     pub(super) fn tausworthe(&mut self) -> Result<Tausworthe> {
@@ -130,7 +139,8 @@ impl Setup<'_, '_> {
             self.parameters.record("lags", "[3,4]");
             vec![3, 4]
         };
-        let lags: Vec<usize> = lags.into_iter().map(|lag| lag.try_into().unwrap_or(usize::MAX)).collect();
+        let lags: Vec<usize> =
+            lags.into_iter().map(|lag| lag.try_into().unwrap_or(usize::MAX)).collect();
         let bits = self.parameters.count_or("bits", 4)?.try_into().unwrap_or(u32::MAX);
         Ok(Tausworthe::new(&lags, bits, self.seed()?)?)
     }
@@ -139,17 +149,27 @@ impl Setup<'_, '_> {
         let (name, reader) = self.console.reader(Some(Path::new(self.parameters.text("file")?)))?;
         let mut text = String::new();
         let read = reader.take(MAX_TABLE_BYTES + 1).read_to_string(&mut text);
-        ensure!(read.with_context(|| format!("cannot read {name}"))? as u64 <= MAX_TABLE_BYTES, "{name} is over the limit of 64 MB");
+        ensure!(
+            read.with_context(|| format!("cannot read {name}"))? as u64 <= MAX_TABLE_BYTES,
+            "{name} is over the limit of 64 MB"
+        );
         let digits = self.parameters.count_or("digits", 5)?.try_into().unwrap_or(u32::MAX);
         let table = DigitTable::new(text.trim_start_matches('\u{feff}'), digits).context(name)?;
         if table.spare_digits() > 0 {
-            self.console.note(format_args!("the table's last {} digit(s) make no whole number", table.spare_digits()));
+            self.console.note(format_args!(
+                "the table's last {} digit(s) make no whole number",
+                table.spare_digits()
+            ));
         }
         Ok(table)
     }
 
     pub(super) fn mrg32k3a(&mut self) -> Result<Mrg32k3a> {
-        Ok(if matches!(self.seed, Seed::Default) { Mrg32k3a::default() } else { Mrg32k3a::new(self.seed()?) })
+        Ok(if matches!(self.seed, Seed::Default) {
+            Mrg32k3a::default()
+        } else {
+            Mrg32k3a::new(self.seed()?)
+        })
     }
 
     pub(super) fn pcg32(&mut self) -> Result<Pcg32> {
@@ -168,7 +188,14 @@ impl Setup<'_, '_> {
 
     fn constructor_arguments(&mut self, most: u128) -> Result<Option<[u128; 2]>> {
         let Some(words) = self.state.take() else { return Ok(None) };
-        ensure!(words.len() == 2, "--state takes two words here, the start and the sequence, not {}", words.len());
-        Ok(Some([narrow("a state word", &words[0], 0, most)?, narrow("a state word", &words[1], 0, most)?]))
+        ensure!(
+            words.len() == 2,
+            "--state takes two words here, the start and the sequence, not {}",
+            words.len()
+        );
+        Ok(Some([
+            narrow("a state word", &words[0], 0, most)?,
+            narrow("a state word", &words[1], 0, most)?,
+        ]))
     }
 }

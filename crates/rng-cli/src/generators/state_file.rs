@@ -40,15 +40,22 @@ impl Saved {
     pub(super) fn read(path: &Path, console: &mut Console) -> Result<Self> {
         let (name, reader) = console.reader(Some(path))?;
         let mut bytes = Vec::new();
-        reader.take(MAX_BYTES).read_to_end(&mut bytes).with_context(|| format!("cannot read {name}"))?;
+        reader
+            .take(MAX_BYTES)
+            .read_to_end(&mut bytes)
+            .with_context(|| format!("cannot read {name}"))?;
         Self::parse(&bytes).with_context(|| format!("{name} is not a state saved by --save-state"))
     }
 
     fn parse(bytes: &[u8]) -> Result<Self> {
-        let document: Value = serde_json::from_slice(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes))?;
+        let document: Value =
+            serde_json::from_slice(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes))?;
         ensure!(document["format"] == FORMAT, "its \"format\" is not \"{FORMAT}\"");
         if document["version"] != VERSION {
-            bail!("its version is {}, and this rng reads version {VERSION}; use a newer rng", document["version"]);
+            bail!(
+                "its version is {}, and this rng reads version {VERSION}; use a newer rng",
+                document["version"]
+            );
         }
         let word = |value: &Value| value.as_str()?.parse::<u64>().ok();
         Ok(Self {

@@ -46,7 +46,10 @@ pub(crate) struct Encoder {
 impl Encoder {
     pub(crate) fn new(format: Format, kind: Kind, width: usize) -> Result<Self> {
         let loses_digits = format == Format::Raw && !kind.fits_a_double();
-        ensure!(!loses_digits, "--format raw writes doubles, which cannot hold this range exactly; use --format npy");
+        ensure!(
+            !loses_digits,
+            "--format raw writes doubles, which cannot hold this range exactly; use --format npy"
+        );
         Ok(Self { format, kind, width })
     }
 
@@ -61,7 +64,11 @@ impl Encoder {
     pub(super) fn header(&self, rows: Option<u64>) -> Result<Vec<u8>> {
         Ok(match (self.format, rows) {
             (Format::Csv, _) if self.width == 1 => "value\n".into(),
-            (Format::Csv, _) => ((1..=self.width).map(|axis| format!("x{axis}")).collect::<Vec<_>>().join(",") + "\n").into(),
+            (Format::Csv, _) => {
+                ((1..=self.width).map(|axis| format!("x{axis}")).collect::<Vec<_>>().join(",")
+                    + "\n")
+                    .into()
+            }
             (Format::Json, _) => "[".into(),
             (Format::Npy, Some(rows)) => self.npy_header(rows),
             (Format::Npy, None) => bail!("--format npy needs -n"),
@@ -79,34 +86,56 @@ impl Encoder {
             Kind::Integer { .. } => 'i',
             _ => 'f',
         };
-        let shape = if self.width == 1 { format!("{rows},") } else { format!("{rows}, {}", self.width) };
-        let fields = format!("{{'descr': '<{class}8', 'fortran_order': False, 'shape': ({shape}), }}");
+        let shape =
+            if self.width == 1 { format!("{rows},") } else { format!("{rows}, {}", self.width) };
+        let fields =
+            format!("{{'descr': '<{class}8', 'fortran_order': False, 'shape': ({shape}), }}");
         // Padded to 128 bytes in all, so that the data is aligned.
         [b"\x93NUMPY\x01\x00\x76\x00", format!("{fields:<117}\n").as_bytes()].concat()
     }
 
     /// The bytes of a block of whole rows: the block itself if it can serve, or else `text`.
-    pub(super) fn encode<'a>(&self, block: &'a mut [u64], is_first: bool, text: &'a mut Vec<u8>) -> &'a [u8] {
+    pub(super) fn encode<'a>(
+        &self,
+        block: &'a mut [u64],
+        is_first: bool,
+        text: &'a mut Vec<u8>,
+    ) -> &'a [u8] {
         match self.kind {
             Kind::Words(size) => return &bytemuck::cast_slice(block)[..size * block.len()],
-            Kind::Real if self.is_binary() => block.iter_mut().for_each(|bits| *bits = bits.to_le()),
+            Kind::Real if self.is_binary() => {
+                block.iter_mut().for_each(|bits| *bits = bits.to_le())
+            }
             Kind::Integer { low, .. } if self.is_binary() => {
                 for slot in block.iter_mut() {
                     let value = slot.wrapping_add(low as u64);
-                    *slot = if self.format == Format::Raw { (value as i64 as f64).to_bits() } else { value }.to_le();
+                    *slot = if self.format == Format::Raw {
+                        (value as i64 as f64).to_bits()
+                    } else {
+                        value
+                    }
+                    .to_le();
                 }
             }
             Kind::Real => return self.lines(block, is_first, text, push_real),
             Kind::Integer { low, .. } => {
                 let quoted = self.format == Format::Json && !self.kind.fits_a_double();
-                return self.lines(block, is_first, text, |text, slot| push_integer(text, low + i128::from(slot), quoted));
+                return self.lines(block, is_first, text, |text, slot| {
+                    push_integer(text, low + i128::from(slot), quoted)
+                });
             }
         }
         bytemuck::cast_slice(block)
     }
 
     #[inline]
-    fn lines<'a>(&self, block: &[u64], is_first: bool, text: &'a mut Vec<u8>, push: impl Fn(&mut Vec<u8>, u64)) -> &'a [u8] {
+    fn lines<'a>(
+        &self,
+        block: &[u64],
+        is_first: bool,
+        text: &'a mut Vec<u8>,
+        push: impl Fn(&mut Vec<u8>, u64),
+    ) -> &'a [u8] {
         text.clear();
         let is_json = self.format == Format::Json;
         if self.width == 1 && !is_json {

@@ -78,13 +78,21 @@ impl Job<'_> {
             let turn = Condvar::new();
             let work = || {
                 let (mut block, mut text) = (Vec::new(), Vec::new());
-                while let Some((index, drawn)) = draw(&supply, &mut block, block_rows, encoder.width()) {
+                while let Some((index, drawn)) =
+                    draw(&supply, &mut block, block_rows, encoder.width())
+                {
                     let bytes = drawn.map(|()| {
-                        inverse.inspect(|inverse| inverse.invert(bytemuck::cast_slice_mut(&mut block)));
+                        inverse.inspect(|inverse| {
+                            inverse.invert(bytemuck::cast_slice_mut(&mut block))
+                        });
                         encoder.encode(&mut block, index == 0, &mut text)
                     });
-                    let is_early = |outlet: &mut Outlet| outlet.blocks_written < index && outlet.result.is_ok();
-                    let mut outlet = turn.wait_while(lock(&outlet), is_early).unwrap_or_else(PoisonError::into_inner);
+                    let is_early = |outlet: &mut Outlet| {
+                        outlet.blocks_written < index && outlet.result.is_ok()
+                    };
+                    let mut outlet = turn
+                        .wait_while(lock(&outlet), is_early)
+                        .unwrap_or_else(PoisonError::into_inner);
                     outlet.write(bytes, blocks);
                     turn.notify_all();
                     if outlet.result.is_err() {
@@ -94,7 +102,8 @@ impl Job<'_> {
             };
             thread::scope(|scope| {
                 // If the system refuses a thread, the others do its share.
-                (1..threads.min(blocks)).for_each(|_| drop(thread::Builder::new().spawn_scoped(scope, work)));
+                (1..threads.min(blocks))
+                    .for_each(|_| drop(thread::Builder::new().spawn_scoped(scope, work)));
                 work();
             });
             let outlet = outlet.into_inner().unwrap_or_else(PoisonError::into_inner);
@@ -105,12 +114,18 @@ impl Job<'_> {
 }
 
 /// Fills `block` and returns its place in the order, unless all rows have been drawn.
-fn draw(supply: &Mutex<Supply>, block: &mut Vec<u64>, most: u64, width: usize) -> Option<(u64, Result<()>)> {
+fn draw(
+    supply: &Mutex<Supply>,
+    block: &mut Vec<u64>,
+    most: u64,
+    width: usize,
+) -> Option<(u64, Result<()>)> {
     let mut supply = lock(supply);
     let rows = Some(supply.rows_left.unwrap_or(most).min(most)).filter(|&rows| rows > 0)?;
     block.resize(rows as usize * width, 0);
     let drawn = supply.producer.fill(block);
-    supply.rows_left = if drawn.is_ok() { supply.rows_left.map(|left| left - rows) } else { Some(0) };
+    supply.rows_left =
+        if drawn.is_ok() { supply.rows_left.map(|left| left - rows) } else { Some(0) };
     supply.blocks_drawn += 1;
     Some((supply.blocks_drawn - 1, drawn))
 }

@@ -1,11 +1,10 @@
 //! Laying text out in columns and paragraphs.
 
-use std::collections::VecDeque;
 use std::fmt;
 
 use crate::input::printable;
 
-const LINE_WIDTH: usize = 100;
+const LINE_WIDTH: usize = 96;
 
 /// A table whose columns of numbers are set to the right, and the others to the left.
 pub(crate) struct Grid {
@@ -26,7 +25,8 @@ impl Grid {
     }
 
     pub(crate) fn row(&mut self, cells: impl IntoIterator<Item = impl ToString>) {
-        self.rows.push(Row::Cells(cells.into_iter().map(|cell| printable(&cell.to_string())).collect()));
+        self.rows
+            .push(Row::Cells(cells.into_iter().map(|cell| printable(&cell.to_string())).collect()));
     }
 
     pub(crate) fn line(&mut self, text: impl Into<String>) {
@@ -34,13 +34,17 @@ impl Grid {
     }
 
     fn column(&self, index: usize) -> impl Iterator<Item = &String> {
-        self.rows.iter().filter_map(move |row| if let Row::Cells(cells) = row { cells.get(index) } else { None })
+        self.rows.iter().filter_map(move |row| {
+            if let Row::Cells(cells) = row { cells.get(index) } else { None }
+        })
     }
 }
 
 impl fmt::Display for Grid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_number = |cell: &String| cell.is_empty() || cell.replace([',', '<', '%'], "").parse::<f64>().is_ok();
+        let is_number = |cell: &String| {
+            cell.is_empty() || cell.replace([',', '<', '%'], "").parse::<f64>().is_ok()
+        };
         let layout = |index| {
             let width = self.column(index).map(|cell| cell.chars().count()).max()?;
             Some((width, self.column(index).skip(1).all(is_number)))
@@ -52,7 +56,11 @@ impl fmt::Display for Grid {
                 Row::Cells(cells) => std::iter::zip(cells, &columns)
                     .map(|(cell, &(width, right))| {
                         let padding = " ".repeat(width - cell.chars().count());
-                        if right { format!("  {padding}{cell}") } else { format!("  {cell}{padding}") }
+                        if right {
+                            format!("  {padding}{cell}")
+                        } else {
+                            format!("  {cell}{padding}")
+                        }
                     })
                     .collect(),
             };
@@ -62,26 +70,47 @@ impl fmt::Display for Grid {
     }
 }
 
-/// Text broken into lines, each ended, with the later ones indented.
-pub(crate) fn paragraph(text: &str) -> String {
-    let (mut lines, mut width) = (String::new(), 0);
-    for word in text.split(' ') {
-        let length = word.chars().count();
-        let gap = match width {
-            0 => "",
-            _ if width + 1 + length > LINE_WIDTH => "\n  ",
-            _ => " ",
-        };
-        width = if gap.len() > 1 { 2 + length } else { width + gap.len() + length };
-        lines.extend([gap, word]);
+/// Text broken between words into lines of at most `width` characters, where words allow.
+pub(crate) fn wrap(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ').filter(|word| !word.is_empty()) {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + word.chars().count() < width => {
+                line.extend([" ", word])
+            }
+            _ => lines.push(word.into()),
+        }
     }
-    lines + "\n"
+    lines
+}
+
+/// Text broken into ended lines, with the later ones indented.
+pub(crate) fn paragraph(text: &str) -> String {
+    wrap(text, LINE_WIDTH).join("\n  ") + "\n"
+}
+
+/// A paragraph for each different remark, naming the tests that share it.
+pub(crate) fn by_text<'a>(
+    remarks: impl Iterator<Item = (&'a str, &'a String)>,
+    title: &str,
+) -> String {
+    let mut groups: Vec<(Vec<&str>, &String)> = Vec::new();
+    for (test, remark) in remarks {
+        match groups.iter_mut().find(|(_, own)| *own == remark) {
+            Some((tests, _)) => tests.push(test),
+            None => groups.push((vec![test], remark)),
+        }
+    }
+    groups
+        .iter()
+        .map(|(tests, remark)| paragraph(&format!("{title} {}: {remark}", tests.join(", "))))
+        .collect()
 }
 
 /// The start and the end of a long series of steps.
 pub(crate) struct Elided {
     head: Vec<String>,
-    tail: VecDeque<String>,
+    tail: Vec<String>,
     count: u64,
 }
 
@@ -90,7 +119,7 @@ impl Elided {
     const TAIL: u64 = 10;
 
     pub(crate) fn new(count: u64) -> Self {
-        Self { head: Vec::new(), tail: VecDeque::new(), count }
+        Self { head: Vec::new(), tail: Vec::new(), count }
     }
 
     /// Whether the step of this index, from 0, will be shown.
@@ -102,7 +131,7 @@ impl Elided {
         if index < Self::HEAD {
             self.head.push(text());
         } else if self.shows(index) {
-            self.tail.push_back(text());
+            self.tail.push(text());
         }
     }
 }

@@ -16,9 +16,13 @@ pub(crate) fn report(report: &Report, reader_notes: &[String]) -> Value {
         "alpha": report.alpha,
         "reject": report.reject,
         "tests": report.outcomes.iter().map(outcome).collect::<Value>(),
-        "skipped": report.skipped.iter().map(|s| json!({"test": s.test, "reason": s.reason})).collect::<Value>(),
+        "skipped": report.skipped.iter().map(skipped).collect::<Value>(),
         "notes": notes,
     })
+}
+
+pub(crate) fn skipped(skipped: &rng_tests::Skipped) -> Value {
+    json!({"test": skipped.test, "reason": skipped.reason})
 }
 
 fn outcome(outcome: &Outcome) -> Value {

@@ -5,5 +5,5 @@ pub(crate) mod json;
 mod number;
 pub(crate) mod outcome;
 
-pub(crate) use grid::{Elided, Grid, paragraph};
+pub(crate) use grid::{Elided, Grid, by_text, paragraph, wrap};
 pub(crate) use number::{exact, grouped, p_value, short};

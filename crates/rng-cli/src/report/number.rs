@@ -13,7 +13,11 @@ pub(crate) fn short(x: f64) -> String {
 
 /// The shortest digits that read back as the same number.
 pub(crate) fn exact(x: f64) -> String {
-    if x == 0.0 || (1e-5..1e16).contains(&x.abs()) { format!("{}", x + 0.0) } else { format!("{x:e}") }
+    if x == 0.0 || (1e-5..1e16).contains(&x.abs()) {
+        format!("{}", x + 0.0)
+    } else {
+        format!("{x:e}")
+    }
 }
 
 /// A probability, which keeps its digits however small it is.

@@ -2,14 +2,16 @@
 
 use rng_tests::{Cell, Outcome, Report, Table};
 
-use super::{Grid, grouped, p_value, paragraph, short};
+use super::{Grid, by_text, grouped, p_value, paragraph, short};
 use crate::Console;
 
-pub(crate) const PROVES_NOTHING: &str = "Passing proves nothing: other tests, or more data, may still find a flaw.";
+pub(crate) const PROVES_NOTHING: &str =
+    "Passing proves nothing: other tests, or more data, may still find a flaw.";
 
 /// One test, with its table and arithmetic if `explain`.
 pub(crate) fn single(outcome: &Outcome, alpha: f64, explain: bool, console: &Console) -> String {
-    let mut text = paragraph(&format!("H0: {}", outcome.null)) + &paragraph(&format!("H1: {}", outcome.alternative));
+    let mut text = paragraph(&format!("H0: {}", outcome.null))
+        + &paragraph(&format!("H1: {}", outcome.alternative));
     if outcome.p_value.is_none() {
         text.clear();
     }
@@ -23,7 +25,14 @@ pub(crate) fn single(outcome: &Outcome, alpha: f64, explain: bool, console: &Con
     line("statistic", format!("{} = {}", outcome.symbol, short(outcome.statistic)));
     outcome.df.inspect(|df| line("degrees of freedom", df.to_string()));
     outcome.critical.inspect(|&critical| {
-        line("critical value", format!("{}{} at α = {alpha}", if outcome.two_sided { "±" } else { "" }, short(critical)));
+        line(
+            "critical value",
+            format!(
+                "{}{} at α = {alpha}",
+                if outcome.two_sided { "±" } else { "" },
+                short(critical)
+            ),
+        );
     });
     outcome.p_value.inspect(|&p| line("p-value", format!("{} ({})", p_value(p), outcome.accuracy)));
     text += "\n";
@@ -31,7 +40,9 @@ pub(crate) fn single(outcome: &Outcome, alpha: f64, explain: bool, console: &Con
     let finding = &outcome.finding;
     text + &paragraph(&match outcome.reject {
         Some(true) => format!("{} at α = {alpha}. {finding}", console.paint("Reject H0", true)),
-        Some(false) => format!("{} at α = {alpha}. {finding}", console.paint("Do not reject H0", false)),
+        Some(false) => {
+            format!("{} at α = {alpha}. {finding}", console.paint("Do not reject H0", false))
+        }
         None => finding.clone(),
     })
 }
@@ -63,39 +74,41 @@ pub(crate) fn whole_set(report: &Report, console: &Console) -> String {
         };
         let df = outcome.df.map(|df| df.to_string()).unwrap_or_default();
         let statistic = format!("{:>2} = {}", outcome.symbol, short(outcome.statistic));
-        grid.row([outcome.test, &statistic, &df, &outcome.p_value.map(p_value).unwrap_or_default(), result]);
+        grid.row([
+            outcome.test,
+            &statistic,
+            &df,
+            &outcome.p_value.map(p_value).unwrap_or_default(),
+            result,
+        ]);
     }
     let mut text = if report.outcomes.is_empty() { String::new() } else { format!("{grid}\n") };
-    let mut remarks = by_text(report.skipped.iter().map(|skipped| (skipped.test, &skipped.reason)), "Skipped");
-    let cautions = report.outcomes.iter().flat_map(|o| o.cautions.iter().map(|caution| (o.test, caution)));
+    let mut remarks =
+        by_text(report.skipped.iter().map(|skipped| (skipped.test, &skipped.reason)), "Skipped");
+    let cautions =
+        report.outcomes.iter().flat_map(|o| o.cautions.iter().map(|caution| (o.test, caution)));
     remarks += &by_text(cautions, "Caution for");
     remarks.extend(report.notes.iter().map(|note| paragraph(note)));
     text.extend((!remarks.is_empty()).then(|| remarks + "\n"));
     text + &verdict(report, console)
 }
 
-/// A paragraph for each different remark, naming the tests that share it.
-fn by_text<'a>(remarks: impl Iterator<Item = (&'a str, &'a String)>, title: &str) -> String {
-    let mut groups: Vec<(Vec<&str>, &String)> = Vec::new();
-    for (test, remark) in remarks {
-        match groups.iter_mut().find(|(_, own)| *own == remark) {
-            Some((tests, _)) => tests.push(test),
-            None => groups.push((vec![test], remark)),
-        }
-    }
-    groups.iter().map(|(tests, remark)| paragraph(&format!("{title} {}: {remark}", tests.join(", ")))).collect()
-}
-
 fn verdict(report: &Report, console: &Console) -> String {
     let (alpha, count) = (report.alpha, report.outcomes.len());
     let rule = match count {
         0 | 1 => String::new(),
-        _ => format!(" With {count} tests, one rejects only if its p-value is at most α/{count} = {}.", short(report.level)),
+        _ => format!(
+            " With {count} tests, one rejects only if its p-value is at most α/{count} = {}.",
+            short(report.level)
+        ),
     };
     if !report.reject {
         let verdict = console.paint("Verdict: no evidence against randomness", false);
         return paragraph(&format!("{verdict} at α = {alpha}.{rule} {PROVES_NOTHING}"));
     }
-    let findings = report.failures().map(|outcome| paragraph(&format!("- {}: {}", outcome.test, outcome.finding)));
-    paragraph(&format!("{} at α = {alpha}.{rule}", console.paint("Verdict: reject", true))) + &findings.collect::<String>()
+    let findings = report
+        .failures()
+        .map(|outcome| paragraph(&format!("- {}: {}", outcome.test, outcome.finding)));
+    paragraph(&format!("{} at α = {alpha}.{rule}", console.paint("Verdict: reject", true)))
+        + &findings.collect::<String>()
 }

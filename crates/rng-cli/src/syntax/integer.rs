@@ -11,9 +11,12 @@ const MAX_LENGTH: usize = 400;
 
 /// A sum of signed terms, each a product of powers.
 pub(crate) fn integer(text: &str) -> Result<BigInt> {
-    let plain = text.trim().replace('_', "").replace('−', "-").replace("**", "^").to_ascii_lowercase();
+    let plain =
+        text.trim().replace('_', "").replace('−', "-").replace("**", "^").to_ascii_lowercase();
     let value = (plain.len() <= MAX_LENGTH && plain.is_ascii()).then(|| sum(&plain)).flatten();
-    value.with_context(|| format!("{} is not a whole number such as 1000, 1e6, 0xff or 2^31-1", quote(text)))
+    value.with_context(|| {
+        format!("{} is not a whole number such as 1000, 1e6, 0xff or 2^31-1", quote(text))
+    })
 }
 
 /// `value` in a narrower type, if it lies from `least` to `most`.
@@ -23,7 +26,9 @@ where
 {
     match T::try_from(value) {
         Ok(narrow) if least <= narrow && narrow <= most => Ok(narrow),
-        _ if value.bits() > 200 => bail!("{name} must be from {least} to {most}, not near 2^{}", value.bits()),
+        _ if value.bits() > 200 => {
+            bail!("{name} must be from {least} to {most}, not near 2^{}", value.bits())
+        }
         _ => bail!("{name} must be from {least} to {most}, not {value}"),
     }
 }
@@ -45,7 +50,11 @@ fn sum(mut text: &str) -> Option<BigInt> {
         text = text.strip_prefix(['+', '-']).unwrap_or(text);
         // The sign in 1e+6 belongs to the exponent, but in 0x1e+6 it does not.
         let is_operator = |&at: &usize| !text[..at].ends_with('e') || text[..at].contains('x');
-        let end = text.match_indices(['+', '-']).map(|(at, _)| at).find(is_operator).unwrap_or(text.len());
+        let end = text
+            .match_indices(['+', '-'])
+            .map(|(at, _)| at)
+            .find(is_operator)
+            .unwrap_or(text.len());
         let term: BigInt = text[..end].split('*').map(power).product::<Option<_>>()?;
         total += if is_negative { -term } else { term };
         text = &text[end..];
@@ -70,5 +79,9 @@ fn literal(text: &str) -> Option<BigInt> {
     let digits = BigInt::parse_bytes(format!("{whole}{fraction}").as_bytes(), 10)?;
     let shift = i32::from(exponent.parse::<i16>().ok()?) - fraction.len() as i32;
     let scale = BigInt::from(10).pow(Some(shift.unsigned_abs()).filter(|&places| places <= 1000)?);
-    if shift >= 0 { Some(digits * scale) } else { (&digits % &scale == BigInt::ZERO).then(|| digits / scale) }
+    if shift >= 0 {
+        Some(digits * scale)
+    } else {
+        (&digits % &scale == BigInt::ZERO).then(|| digits / scale)
+    }
 }

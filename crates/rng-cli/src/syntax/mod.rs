@@ -14,7 +14,10 @@ pub(crate) use parameters::Parameters;
 pub(crate) fn did_you_mean<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let typed: String = typed.chars().take(64).flat_map(char::to_lowercase).collect();
     let scored = known.into_iter().map(|name| (strsim::jaro_winkler(&typed, name), name));
-    match scored.filter(|&(score, _)| score >= 0.8).reduce(|best, next| if next.0 > best.0 { next } else { best }) {
+    match scored
+        .filter(|&(score, _)| score >= 0.8)
+        .reduce(|best, next| if next.0 > best.0 { next } else { best })
+    {
         Some((_, name)) => format!("; did you mean {name}?"),
         None => String::new(),
     }

@@ -26,7 +26,8 @@ pub(crate) enum Value {
 impl Name {
     pub(crate) fn parse(text: &str) -> Result<Self> {
         let mut parser = Parser { rest: text };
-        let name = parser.outermost().map_err(|error| anyhow!("cannot read {}: {error}", quote(text)))?;
+        let name =
+            parser.outermost().map_err(|error| anyhow!("cannot read {}: {error}", quote(text)))?;
         Ok(name)
     }
 
@@ -57,7 +58,11 @@ impl<'a> Parser<'a> {
     }
 
     /// Items between commas, up to a closing bracket or the end.
-    fn items<T>(&mut self, closer: Option<char>, item: impl Fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+    fn items<T>(
+        &mut self,
+        closer: Option<char>,
+        item: impl Fn(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
         let mut items = Vec::new();
         loop {
             if closer.map_or(self.rest.trim().is_empty(), |closer| self.eat(closer)) {
@@ -68,7 +73,11 @@ impl<'a> Parser<'a> {
             }
             items.push(item(self)?);
             let next = self.rest.trim_start().chars().next();
-            ensure!(self.eat(',') || next == closer || next.is_none(), "expected a comma before {}", quote(self.rest));
+            ensure!(
+                self.eat(',') || next == closer || next.is_none(),
+                "expected a comma before {}",
+                quote(self.rest)
+            );
         }
     }
 
@@ -88,7 +97,8 @@ impl<'a> Parser<'a> {
             return self.items(Some(']'), |parser| parser.value(depth + 1)).map(Value::List);
         }
         if let Some(mark) = ['"', '\''].into_iter().find(|&mark| self.eat(mark)) {
-            let (text, rest) = self.rest.split_once(mark).ok_or_else(|| anyhow!("a closing {mark} is missing"))?;
+            let (text, rest) =
+                self.rest.split_once(mark).ok_or_else(|| anyhow!("a closing {mark} is missing"))?;
             self.rest = rest;
             return Ok(Value::Text(text.into()));
         }

@@ -27,8 +27,15 @@ impl<'a> Parameters<'a> {
                 bail!("parameters need their names: write {}", choices.join(" or "));
             }
             let hint = did_you_mean(key, keys.iter().copied());
-            ensure!(keys.contains(&key.as_str()), "it has no parameter {}, only {signature}{hint}", quote(key));
-            ensure!(name.arguments[..index].iter().all(|(earlier, _)| earlier != key), "{key} is given twice");
+            ensure!(
+                keys.contains(&key.as_str()),
+                "it has no parameter {}, only {signature}{hint}",
+                quote(key)
+            );
+            ensure!(
+                name.arguments[..index].iter().all(|(earlier, _)| earlier != key),
+                "{key} is given twice"
+            );
         }
         Ok(Self { name, signature, read: Vec::new() })
     }
@@ -113,10 +120,16 @@ impl<'a> Parameters<'a> {
     }
 
     pub(crate) fn counts(&mut self, key: &str) -> Result<Vec<u64>> {
-        self.list(key, |item| narrow(key, &integer(text(key, item)?).context(key.to_owned())?, 0, u64::MAX))
+        self.list(key, |item| {
+            narrow(key, &integer(text(key, item)?).context(key.to_owned())?, 0, u64::MAX)
+        })
     }
 
-    fn list<T: ToString>(&mut self, key: &str, read: impl Fn(&Value) -> Result<T>) -> Result<Vec<T>> {
+    fn list<T: ToString>(
+        &mut self,
+        key: &str,
+        read: impl Fn(&Value) -> Result<T>,
+    ) -> Result<Vec<T>> {
         let values = self.items(key)?.iter().map(read).collect::<Result<Vec<T>>>()?;
         let shown: Vec<String> = values.iter().map(T::to_string).collect();
         self.record(key, format_args!("[{}]", shown.join(",")));
@@ -128,7 +141,9 @@ fn text<'a>(key: &str, value: &'a Value) -> Result<&'a str> {
     match value {
         Value::Text(text) => Ok(text),
         Value::List(_) => bail!("{key} takes one value here, and not a list"),
-        Value::Name(_) => bail!("{key} takes a plain value; put quotes around one that has brackets"),
+        Value::Name(_) => {
+            bail!("{key} takes a plain value; put quotes around one that has brackets")
+        }
     }
 }
 

@@ -18,7 +18,20 @@ fn integers_are_read_exactly() {
     ] {
         assert_eq!(integer(text).unwrap(), value.into(), "{text}");
     }
-    for text in ["", "-", "1.5", "1e-1", "2^", "2^-1", "9^9^9", "2^99999999", "1e9999", "1,000", "0x", "1--1"] {
+    for text in [
+        "",
+        "-",
+        "1.5",
+        "1e-1",
+        "2^",
+        "2^-1",
+        "9^9^9",
+        "2^99999999",
+        "1e9999",
+        "1,000",
+        "0x",
+        "1--1",
+    ] {
         assert!(integer(text).is_err(), "{text}");
     }
 }
@@ -33,10 +46,20 @@ fn both_spellings_of_a_name_agree() {
 
 #[test]
 fn a_broken_name_says_what_is_missing() {
-    for (text, cause) in [("a(b=[1,2)", "comma"), ("a(b=1", "closing )"), ("a:b=", "value"), ("a(b=1)c", "left over")] {
+    for (text, cause) in [
+        ("a(b=[1,2)", "comma"),
+        ("a(b=1", "closing )"),
+        ("a:b=", "value"),
+        ("a(b=1)c", "left over"),
+    ] {
         assert!(Name::parse(text).unwrap_err().to_string().contains(cause), "{text}");
     }
-    assert!(Name::parse(&format!("a:b={}", "[".repeat(100_000))).unwrap_err().to_string().contains("nested"));
+    assert!(
+        Name::parse(&format!("a:b={}", "[".repeat(100_000)))
+            .unwrap_err()
+            .to_string()
+            .contains("nested")
+    );
 }
 
 proptest! {

@@ -1,0 +1,195 @@
+//! `rng fit`.
+
+mod render;
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail, ensure};
+use rayon::prelude::*;
+use rng_tests::{Alpha, ChiSquare, Ks, LjungBox, Outcome, Sample, Test};
+use variates::fit::{Family, Fit};
+
+use super::data::origin;
+use crate::Console;
+use crate::distributions::Hypothesised;
+use crate::input::{ReadOptions, quote};
+use crate::report::{p_value, short};
+use crate::syntax::{Name, did_you_mean};
+
+/// Below this mean, a density on whole numbers is no guide to their probabilities.
+const SMALL_COUNTS: f64 = 10.0;
+
+/// Which distribution fits this data
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  rng sample gamma:shape=2.5,scale=4 -n 300 | rng fit
+  rng sample poisson:mean=3 -n 100 | rng fit --dist poisson --json")]
+pub(crate) struct Args {
+    /// The data [default: standard input]
+    file: Option<PathBuf>,
+    /// Fit this family alone
+    #[arg(long, value_name = "NAME")]
+    dist: Option<String>,
+    /// The level at which a fit counts as rejected
+    #[arg(long, value_name = "A", default_value = "0.05", allow_negative_numbers = true)]
+    alpha: f64,
+    /// Print one JSON document
+    #[arg(long)]
+    json: bool,
+    #[command(flatten, next_help_heading = "Reading a file")]
+    read: ReadOptions,
+}
+
+/// A fit, with its test of goodness if one applies.
+struct Judged {
+    fit: Fit,
+    test: Option<Outcome>,
+}
+
+struct Ranking {
+    n: usize,
+    subject: String,
+    /// Best first, and never empty.
+    fits: Vec<Judged>,
+    skipped: Vec<(Family, String)>,
+    warnings: Vec<String>,
+    notes: Vec<String>,
+    /// The distribution to sample from.
+    advised: String,
+}
+
+pub(crate) fn run(args: &Args, console: &mut Console) -> Result<()> {
+    let alpha = Alpha::new(args.alpha)?;
+    let only = args.dist.as_deref().map(family).transpose()?;
+    let loaded = console.read_numbers(args.file.as_deref(), &args.read)?;
+    let values = &loaded.data;
+    ensure!(values.len() >= 2, "a fit needs at least 2 values, and there is only 1");
+    ensure!(
+        values.iter().any(|&x| x != values[0]),
+        "all the values are the same, {}, so there is no distribution to fit",
+        short(values[0])
+    );
+    console.progress("fitting");
+    let (fits, skipped) = fit_all(values, only, alpha, console.threads())?;
+    if let ([], [(family, reason), ..]) = (&fits[..], &skipped[..]) {
+        bail!("cannot fit {}: {reason}", family.name());
+    }
+    let column = loaded.column.as_deref();
+    let subject = origin(args.file.as_deref())
+        + &column.map(|name| format!(", column {}", quote(name))).unwrap_or_default();
+    let advised = fits[0].fit.to_string();
+    let mut ranking = Ranking {
+        n: values.len(),
+        subject,
+        fits,
+        skipped,
+        warnings: Vec::new(),
+        notes: loaded.notes,
+        advised,
+    };
+    ranking.warn(values, &empirical(args), alpha)?;
+    if args.json {
+        console.print_json(&render::json(&ranking))
+    } else {
+        console.print(&render::text(&ranking))
+    }
+}
+
+fn family(text: &str) -> Result<Family> {
+    let name = Name::parse(text)?;
+    let names = || Family::ALL.iter().map(|family| family.name());
+    ensure!(
+        name.arguments.is_empty(),
+        "--dist takes a family's name alone here; `rng test --dist` holds parameters fixed"
+    );
+    Family::ALL.iter().copied().find(|family| family.name() == name.name).with_context(|| {
+        format!(
+            "{} cannot be fitted; the families are {}{}",
+            quote(text),
+            names().collect::<Vec<_>>().join(", "),
+            did_you_mean(&name.name, names())
+        )
+    })
+}
+
+type Fits = (Vec<Judged>, Vec<(Family, String)>);
+
+fn fit_all(values: &[f64], only: Option<Family>, alpha: Alpha, threads: usize) -> Result<Fits> {
+    let are_counts = values.iter().all(|&x| x >= 0.0 && x.fract() == 0.0);
+    let are_small = are_counts && values.iter().sum::<f64>() < SMALL_COUNTS * values.len() as f64;
+    let attempt = |&family: &Family| {
+        match family.fit(values) {
+        Ok(_) if are_small && only.is_none() && !family.is_discrete() => {
+            Err((family, "the values are small counts, where a density cannot be ranked beside a probability; --dist fits it anyway".into()))
+        }
+        Ok(fit) => Ok(Judged { test: goodness(&fit, values, alpha), fit }),
+        Err(reason) => Err((family, reason.to_string())),
+    }
+    };
+    let families = only.as_ref().map_or(Family::ALL, std::slice::from_ref);
+    // Each fit holds copies of the data, so a large sample takes them one at a time.
+    let threads = if values.len() > 1_000_000 { 1 } else { threads };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
+    let attempts: Vec<_> =
+        pool.install(|| families.par_iter().with_max_len(1).map(attempt).collect());
+    let (mut fits, mut skipped) = (Vec::new(), Vec::new());
+    for attempt in attempts {
+        attempt.map_or_else(|reason| skipped.push(reason), |fit| fits.push(fit));
+    }
+    fits.sort_by(|a, b| a.fit.aic.total_cmp(&b.fit.aic));
+    Ok((fits, skipped))
+}
+
+fn goodness(fit: &Fit, values: &[f64], alpha: Alpha) -> Option<Outcome> {
+    let hypothesis = Hypothesised::from_fit(fit);
+    let sample = Sample::new(values).ok()?.against(&hypothesis);
+    let by_classes =
+        fit.family.is_discrete().then(|| ChiSquare::default().run(&sample, alpha).ok()).flatten();
+    by_classes.or_else(|| Ks::default().run(&sample, alpha).ok())
+}
+
+fn empirical(args: &Args) -> String {
+    let file = args
+        .file
+        .as_ref()
+        .filter(|path| path.as_os_str() != "-")
+        .map_or("FILE".into(), |path| path.display().to_string());
+    let plain = |text: &str| {
+        if text.contains([',', '(', ')', '[', ']']) { format!("\"{text}\"") } else { text.into() }
+    };
+    let column = args
+        .read
+        .column
+        .as_deref()
+        .map(|column| format!(",column={}", plain(column)))
+        .unwrap_or_default();
+    format!("empirical(file={}{column})", plain(&file))
+}
+
+impl Ranking {
+    fn warn(&mut self, values: &[f64], empirical: &str, alpha: Alpha) -> Result<()> {
+        let verdict = |judged: &Judged| judged.test.as_ref().and_then(|test| test.reject);
+        if verdict(&self.fits[0]) == Some(true) {
+            let best = self.fits[0].fit.family.name();
+            let passing = self.fits.iter().find(|judged| verdict(judged) == Some(false));
+            let other = passing
+                .map(|judged| format!("{}, which is not rejected, or ", judged.fit.family.name()))
+                .unwrap_or_default();
+            self.warnings.push(format!("even the best fit, {best}, is rejected at α = {}. Consider {other}the data itself: {empirical}", alpha.get()));
+        }
+        if let Ok(Outcome { reject: Some(true), p_value: Some(p), .. }) =
+            LjungBox::default().run(&Sample::new(values)?, alpha)
+        {
+            self.warnings.push(format!(
+                "the values are autocorrelated (Ljung–Box p = {}), or drift over time. Independent draws will not reproduce that, and the p-values above assume it away. Look at `rng plot acf`, and consider fitting periods apart",
+                p_value(p)
+            ));
+        }
+        if self.n < 30 {
+            self.warnings
+                .push(format!("{} values can hardly tell one family from another", self.n));
+        }
+        Ok(())
+    }
+}

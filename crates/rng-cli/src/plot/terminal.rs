@@ -1,0 +1,136 @@
+//! A figure as text, drawn in Braille characters of two dots by four.
+
+use super::figure::{Figure, Marks, Point, Role};
+use crate::input::printable;
+use crate::report::paragraph;
+
+struct Canvas {
+    columns: usize,
+    rows: usize,
+    dots: Vec<u8>,
+    /// Characters that are set over the dots.
+    marks: Vec<Option<char>>,
+}
+
+impl Canvas {
+    /// The index of the character at a place, and the bit of the dot within it.
+    fn locate(&self, (x, y): Point) -> (usize, u8) {
+        const BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
+        let (across, down) = (slot(x, 2 * self.columns), slot(y, 4 * self.rows));
+        (down / 4 * self.columns + across / 2, BITS[down % 4][across % 2])
+    }
+
+    fn dot(&mut self, place: Point, mark: Option<char>) {
+        let (index, bit) = self.locate(place);
+        self.dots[index] |= bit;
+        self.marks[index] = mark.or(self.marks[index]);
+    }
+
+    fn line(&mut self, from: Point, to: Point, mark: Option<char>) {
+        let steps = ((to.0 - from.0).abs().max((to.1 - from.1).abs()) * 300.0) as u32 + 1;
+        for share in (0..=steps).map(|step| f64::from(step) / f64::from(steps)) {
+            self.dot((from.0 + share * (to.0 - from.0), from.1 + share * (to.1 - from.1)), mark);
+        }
+    }
+
+    fn row(&self, row: usize) -> String {
+        let character = |index: usize| match self.dots[index] {
+            0 => ' ',
+            bits => char::from_u32(0x2800 + u32::from(bits)).unwrap_or(' '),
+        };
+        (row * self.columns..(row + 1) * self.columns)
+            .map(|index| self.marks[index].unwrap_or_else(|| character(index)))
+            .collect()
+    }
+}
+
+fn slot(share: f64, count: usize) -> usize {
+    ((share * count as f64) as usize).min(count - 1)
+}
+
+impl Figure {
+    pub(crate) fn to_terminal(&self) -> String {
+        let (columns, rows) = if self.is_square { (64, 30) } else { (68, 16) };
+        let mut canvas = Canvas {
+            columns,
+            rows,
+            dots: vec![0; columns * rows],
+            marks: vec![None; columns * rows],
+        };
+        let has_bars = self.layers.iter().any(|(_, marks)| matches!(marks, Marks::Bars(..)));
+        for (role, marks) in &self.layers {
+            // Dots would be lost on top of a bar.
+            let mark = match role {
+                Role::Theory if has_bars => Some('•'),
+                Role::Emphasis => Some('┃'),
+                _ => None,
+            };
+            self.paint(&mut canvas, marks, mark);
+        }
+        let ticks = self.y.ticks();
+        let margin = ticks.iter().map(|(_, label)| label.len()).max().unwrap_or(0);
+        let mut lines = vec![printable(&self.title), String::new()];
+        lines.extend((!self.y.label.is_empty()).then(|| self.y.label.clone()));
+        for row in 0..rows {
+            lines.push(match ticks.iter().find(|(share, _)| slot(1.0 - share, rows) == row) {
+                Some((_, label)) => format!("{label:>margin$} ┤{}", canvas.row(row)),
+                None if ticks.is_empty() => canvas.row(row),
+                None => format!("{:margin$} │{}", "", canvas.row(row)),
+            });
+        }
+        lines.extend(self.bottom_axis(margin, columns).into_iter().filter(|_| !ticks.is_empty()));
+        let text: String = lines.iter().flat_map(|line| [line.trim_end(), "\n"]).collect();
+        if self.caption.is_empty() {
+            text
+        } else {
+            text + "\n" + &paragraph(printable(&self.caption).trim_end())
+        }
+    }
+
+    fn bottom_axis(&self, margin: usize, columns: usize) -> [String; 3] {
+        let (mut rule, mut labels) = (vec!['─'; columns], String::new());
+        for (share, label) in self.x.ticks() {
+            let column = slot(share, columns);
+            rule[column] = '┬';
+            let start = (margin + 2 + column).saturating_sub(label.len() / 2);
+            if start > labels.len() {
+                labels = format!("{labels:start$}{label}");
+            }
+        }
+        [
+            format!("{:margin$} └{}", "", String::from_iter(rule)),
+            labels,
+            format!("{:margin$}  {:^columns$}", "", self.x.label),
+        ]
+    }
+
+    fn paint(&self, canvas: &mut Canvas, marks: &Marks, mark: Option<char>) {
+        match marks {
+            Marks::Bars(width, bars) => {
+                let strokes = (300 / bars.len()).max(1);
+                for (&(x, height), stroke) in bars
+                    .iter()
+                    .filter(|bar| bar.1 != 0.0)
+                    .flat_map(|bar| (0..strokes).map(move |k| (bar, k)))
+                {
+                    let x = x + width * 0.8 * ((stroke as f64 + 0.5) / strokes as f64 - 0.5);
+                    canvas.line(self.place((x, 0.0)), self.place((x, height)), mark);
+                }
+            }
+            Marks::Line(points) => points
+                .windows(2)
+                .for_each(|ends| canvas.line(self.place(ends[0]), self.place(ends[1]), mark)),
+            Marks::Dots(points) => {
+                points.iter().for_each(|&point| canvas.dot(self.place(point), mark))
+            }
+            Marks::Label(point, label) => {
+                let (index, _) = canvas.locate(self.place(*point));
+                let row_end = (index / canvas.columns + 1) * canvas.columns;
+                canvas.marks[index + 1..row_end]
+                    .iter_mut()
+                    .zip(label.chars())
+                    .for_each(|(mark, letter)| *mark = Some(letter));
+            }
+        }
+    }
+}
