@@ -8,6 +8,6 @@ mod points;
 mod setup;
 mod state_file;
 
-pub(crate) use catalogue::{CATALOGUE, Entry, Family, Period};
+pub(crate) use catalogue::{CATALOGUE, Family, Period};
 pub(crate) use choice::{Choice, Source, Start, Stride};
 pub(crate) use engine::Engine;

@@ -32,7 +32,7 @@ use anyhow::Result;
 pub(crate) use self::limits::room_for;
 pub(crate) use self::message::{printable, quote};
 pub(crate) use self::number::Number;
-pub(crate) use self::options::{Binary, Decimal, Header, ReadOptions};
+pub(crate) use self::options::{Binary, ReadOptions};
 pub(crate) use self::stream::NumberStream;
 use self::table::{Goal, Purpose};
 

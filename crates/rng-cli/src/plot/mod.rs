@@ -1,4 +1,4 @@
-//! Pictures. Each kind lays out a [`Figure`], which is then drawn as SVG or as text.
+//! Pictures. Each kind lays out a figure, which is then drawn as SVG or as text.
 
 mod axis;
 mod dependence;
@@ -9,7 +9,6 @@ mod terminal;
 
 use anyhow::{Result, ensure};
 pub(crate) use dependence::{acf, lag};
-use figure::Figure;
 pub(crate) use shape::{ecdf, histogram, qq};
 
 use crate::distributions::Hypothesised;
