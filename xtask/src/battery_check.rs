@@ -10,12 +10,12 @@ use std::{collections::BTreeMap, fmt::Write};
 
 use anyhow::{Result, ensure};
 use feed::Subject;
-pub(crate) use nulls::nulls;
+pub use nulls::nulls;
 use rayon::prelude::*;
 use rng_tests::battery::{Battery, Level, Report};
 
 /// Runs the quick level on every subject with each of `seeds` seeds, and tabulates the failures.
-pub(crate) fn flaws(seeds: u64) -> Result<String> {
+pub fn flaws(seeds: u64) -> Result<String> {
     let groups = [
         ("Known flawed generators", known::FLAWED, Some(seeds)),
         ("Known flawed generators, as doubles", known::FLAWED_DOUBLES, Some(seeds)),

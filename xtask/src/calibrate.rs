@@ -30,7 +30,7 @@ const JOINT: &str = "joint verdict";
 ///
 /// # Errors
 /// If a test rejects sound data too often or too seldom, or misses its defect.
-pub(crate) fn tables(samples: usize) -> Result<String> {
+pub fn tables(samples: usize) -> Result<String> {
     ensure!(samples >= 100, "calibration needs at least 100 samples, not {samples}");
     let mut faults = Vec::new();
     let false_alarms = false_alarm_table(samples, &mut faults)?;

@@ -1,1 +1,78 @@
-fn main() {}
+//! `cargo xtask`.
+
+use anyhow::{Result, ensure};
+use clap::Parser;
+use xtask::{battery_check, bench, calibrate, docs, generator_table, layering};
+
+/// The project's chores. Those that measure print a table; with --write they put it in the docs.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+struct Cli {
+    #[command(subcommand)]
+    task: Task,
+    /// Put the table in the docs too
+    #[arg(long, global = true)]
+    write: bool,
+}
+
+#[derive(clap::Subcommand)]
+enum Task {
+    /// Run the worked examples against their numbers and snapshots
+    Examples,
+    /// Run the commands in the docs, and put in their output and pictures
+    Docs {
+        /// Change nothing, and fail if anything is stale
+        #[arg(long)]
+        check: bool,
+    },
+    /// Check that crates depend only downward
+    Layering,
+    /// Time ours beside the peers, at each vector level
+    Bench {
+        /// Run only the fills whose name holds this
+        #[arg(conflicts_with = "write")]
+        only: Option<String>,
+    },
+    /// Count each textbook test's rejections of sound and of flawed samples
+    Calibrate {
+        #[arg(long, default_value_t = 10_000)]
+        samples: u64,
+    },
+    /// Check the battery's p-values on sound generators
+    BatteryNulls {
+        #[arg(long, default_value_t = 1000)]
+        runs: u64,
+    },
+    /// Check that the battery fails flawed sources and passes sound ones
+    BatteryFlaws {
+        #[arg(long, default_value_t = 5)]
+        seeds: u64,
+    },
+    /// Time every built-in generator, and run the battery on it
+    Generators,
+}
+
+fn main() -> Result<()> {
+    let Cli { task, write } = Cli::parse();
+    let (page, name, table) = match task {
+        Task::Examples => {
+            let status = xtask::cargo()
+                .args(["test", "--package", "xtask", "--test", "examples"])
+                .status()?;
+            ensure!(status.success(), "a worked example failed");
+            return Ok(());
+        }
+        Task::Docs { check: true } => return docs::check(),
+        Task::Docs { check: false } => return docs::update(),
+        Task::Layering => return layering::check(),
+        Task::Bench { only } => ("speed.md", "bench", bench::report(only.as_deref())?),
+        Task::Calibrate { samples } => ("calibration.md", "calibrate", calibrate::tables(samples)?),
+        Task::BatteryNulls { runs } => ("battery.md", "battery-nulls", battery_check::nulls(runs)?),
+        Task::BatteryFlaws { seeds } => {
+            ("battery.md", "battery-flaws", battery_check::flaws(seeds)?)
+        }
+        Task::Generators => ("generators.md", "generators", generator_table::table()?),
+    };
+    print!("{table}");
+    if write { docs::put_table(page, name, &table) } else { Ok(()) }
+}

@@ -12,7 +12,7 @@ use super::{kind, quick, sound};
 const FALSE_ALARM: f64 = 0.01;
 
 /// Runs the quick level `runs` times, on the sound generators in turn, and sums up the p-values.
-pub(crate) fn nulls(runs: usize) -> Result<String> {
+pub fn nulls(runs: usize) -> Result<String> {
     let run = |run: usize| quick(&sound::GENERATORS[run % sound::GENERATORS.len()], run as u64 + 1);
     let reports = (0..runs).into_par_iter().map(run).collect::<Result<Vec<Report>>>()?;
     let all = || reports.iter().flat_map(|report| &report.outcomes);

@@ -19,7 +19,11 @@ pub(super) const DEFECTS: &[Defect] = &[
         description: "values in [0.50, 0.53) move up by 0.05",
         spoil: |values, _| map(values, |u| if (0.5..0.53).contains(&u) { u + 0.05 } else { u }),
     },
-    Defect { test: "ks", description: "u + 0.25·u(1 − u)", spoil: |values, _| map(values, |u| u + 0.25 * u * (1.0 - u)) },
+    Defect {
+        test: "ks",
+        description: "u + 0.25·u(1 − u)",
+        spoil: |values, _| map(values, |u| u + 0.25 * u * (1.0 - u)),
+    },
     Defect {
         test: "anderson-darling",
         description: "the lowest 3% of the range is crushed towards 0",

@@ -117,6 +117,13 @@ impl Figure {
                     canvas.line(self.place((x, 0.0)), self.place((x, height)), mark);
                 }
             }
+            // A mark fills a character, so a curve gets just one in each column.
+            Marks::Line(points) if mark.is_some() && points.len() > canvas.columns => {
+                let columns = canvas.columns;
+                let middles = (0..columns)
+                    .map(|column| points[(2 * column + 1) * points.len() / (2 * columns)]);
+                middles.for_each(|point| canvas.dot(self.place(point), mark));
+            }
             Marks::Line(points) => points
                 .windows(2)
                 .for_each(|ends| canvas.line(self.place(ends[0]), self.place(ends[1]), mark)),

@@ -39,11 +39,14 @@ pub(crate) fn single(outcome: &Outcome, alpha: f64, explain: bool, console: &Con
     text.extend(outcome.cautions.iter().map(|caution| paragraph(&format!("Caution: {caution}"))));
     let finding = &outcome.finding;
     text + &paragraph(&match outcome.reject {
-        Some(true) => format!("{} at α = {alpha}. {finding}", console.paint("Reject H0", true)),
+        Some(true) => format!("{} at α = {alpha}: {finding}.", console.paint("Reject H0", true)),
         Some(false) => {
-            format!("{} at α = {alpha}. {finding}", console.paint("Do not reject H0", false))
+            format!(
+                "{} at α = {alpha}: chance alone often gives a statistic like this.",
+                console.paint("Do not reject H0", false)
+            )
         }
-        None => finding.clone(),
+        None => format!("This is a measure, with no verdict: {finding}."),
     })
 }
 
@@ -65,7 +68,7 @@ fn grid(table: &Table) -> Grid {
 
 /// Several tests in one table, with the verdict that allows for their number.
 pub(crate) fn whole_set(report: &Report, console: &Console) -> String {
-    let mut grid = Grid::new(["test", "statistic", "df", "p-value", "result"]);
+    let mut grid = Grid::new(["test", "", "statistic", "df", "p-value", "result"]);
     for outcome in &report.outcomes {
         let result = match outcome.p_value {
             Some(p) if p <= report.level => "reject",
@@ -73,9 +76,15 @@ pub(crate) fn whole_set(report: &Report, console: &Console) -> String {
             _ => "pass",
         };
         let df = outcome.df.map(|df| df.to_string()).unwrap_or_default();
-        let statistic = format!("{:>2} = {}", outcome.symbol, short(outcome.statistic));
+        let statistic = format!("{:.4}", outcome.statistic);
+        let statistic = if (0.01..1e9).contains(&outcome.statistic.abs()) {
+            statistic
+        } else {
+            short(outcome.statistic)
+        };
         grid.row([
             outcome.test,
+            outcome.symbol,
             &statistic,
             &df,
             &outcome.p_value.map(p_value).unwrap_or_default(),
@@ -83,14 +92,16 @@ pub(crate) fn whole_set(report: &Report, console: &Console) -> String {
         ]);
     }
     let mut text = if report.outcomes.is_empty() { String::new() } else { format!("{grid}\n") };
+    if !report.outcomes.is_empty() {
+        text += "A p-value is the chance that sound data would give a statistic at least this extreme.\n";
+    }
     let mut remarks =
         by_text(report.skipped.iter().map(|skipped| (skipped.test, &skipped.reason)), "Skipped");
     let cautions =
         report.outcomes.iter().flat_map(|o| o.cautions.iter().map(|caution| (o.test, caution)));
     remarks += &by_text(cautions, "Caution for");
     remarks.extend(report.notes.iter().map(|note| paragraph(note)));
-    text.extend((!remarks.is_empty()).then(|| remarks + "\n"));
-    text + &verdict(report, console)
+    text + &remarks + "\n" + &verdict(report, console)
 }
 
 fn verdict(report: &Report, console: &Console) -> String {
@@ -108,7 +119,7 @@ fn verdict(report: &Report, console: &Console) -> String {
     }
     let findings = report
         .failures()
-        .map(|outcome| paragraph(&format!("- {}: {}", outcome.test, outcome.finding)));
+        .map(|outcome| paragraph(&format!("- {}: {}.", outcome.test, outcome.finding)));
     paragraph(&format!("{} at α = {alpha}.{rule}", console.paint("Verdict: reject", true)))
         + &findings.collect::<String>()
 }

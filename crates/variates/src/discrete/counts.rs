@@ -14,8 +14,10 @@ const TABLE_TAIL: f64 = 1e-6;
 /// The first four cumulants.
 pub(super) type Cumulants = [f64; 4];
 
-/// A continuous quantile whose ceiling is the count, and a bound on its error.
+/// The count is near `whole` plus the ceiling of `x`, which is within `error` of the truth.
 pub(super) struct Estimate {
+    /// Kept apart so that a huge mean does not round `x`.
+    pub(super) whole: f64,
     pub(super) x: f64,
     pub(super) error: f64,
 }
@@ -27,6 +29,11 @@ pub(super) trait Counts: Distribution + Sized {
     fn cumulants(&self) -> Cumulants;
 
     fn table(&self) -> &Lazy<Steps>;
+
+    /// How far rounding may have moved the first cumulant.
+    fn mean_error(&self) -> f64 {
+        2.0 * f64::EPSILON * self.cumulants()[0]
+    }
 
     fn estimate(&self, p: f64, side: Side) -> Estimate {
         cornish_fisher(self.cumulants(), side.sign() * normal::quantile(p))
@@ -47,7 +54,7 @@ pub(super) trait Counts: Distribution + Sized {
         match 1.0 - above {
             ..=0.5 => tail.on(Side::Lower) * (1.0 + TIE),
             // Typed decimals tie only if rounded to nearest, but the last uniforms need it exact.
-            cut if above < 1e-9 && 1.0 - cut < above => cut.next_down(),
+            cut if above < 1e-4 && 1.0 - cut < above => cut.next_down(),
             cut => cut,
         }
     }
@@ -74,10 +81,10 @@ pub(super) trait Counts: Distribution + Sized {
         if p == 0.0 && max.is_finite() {
             return max;
         }
-        let Estimate { x, error } = self.estimate(nonzero(p), side);
-        let start = x.ceil().max(min).min(max) + 0.0;
-        let margin = error + 2.0 * f64::EPSILON * x.abs();
-        let has_no_units = x > 1e16 && error < 1e-13 * x;
+        let Estimate { whole, x, error } = self.estimate(nonzero(p), side);
+        let start = (whole + x.ceil()).max(min).min(max) + 0.0;
+        let margin = error + 8.0 * f64::EPSILON * x.abs() + self.mean_error();
+        let has_no_units = start > 1e16 && error < 1e-13 * start;
         if has_no_units || (p > 1e-9 && (x - x.round()).abs() > margin + 1e-6) {
             return start;
         }
@@ -120,13 +127,14 @@ pub(super) fn cornish_fisher([mean, variance, third, fourth]: Cumulants, z: f64)
     let (skew, kurtosis) = (third / (variance * sd), fourth / (variance * variance));
     let small = skew.abs().max(kurtosis.abs().sqrt()).max(1.0 / sd);
     if small * (1.0 + z.abs()) > 1.0 {
-        return Estimate { x: mean + sd * z, error: f64::INFINITY };
+        return Estimate { whole: 0.0, x: mean + sd * z, error: f64::INFINITY };
     }
     let square = z * z;
     let second = z * (kurtosis * (square - 3.0) / 24.0 - skew * skew * (2.0 * square - 5.0) / 36.0);
     let offset = sd * (z + skew * (square - 1.0) / 6.0 + second) - z / (24.0 * sd) - 0.5;
     Estimate {
-        x: mean + offset,
+        whole: mean.floor(),
+        x: mean.fract() + offset,
         error: sd * small * small * small * (1.0 + square) * (1.0 + square),
     }
 }

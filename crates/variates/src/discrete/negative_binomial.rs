@@ -71,7 +71,7 @@ impl Counts for NegativeBinomial {
         let rate = -log1p(-self.p);
         if self.r == 1.0 {
             let x = -Tail { ln: log(p), side }.ln_on(Side::Upper) / rate - 1.0;
-            return Estimate { x, error: 4.0 * super::TIE * (x + 1.0) };
+            return Estimate { whole: 0.0, x, error: 4.0 * super::TIE * (x + 1.0) };
         }
         let expansion = cornish_fisher(self.cumulants(), side.sign() * normal::quantile(p));
         if expansion.error < 1.0 || self.p > 0.1 {
@@ -79,7 +79,7 @@ impl Counts for NegativeBinomial {
         }
         let gamma =
             if side == Side::Lower { self.limit.quantile(p) } else { self.limit.upper_quantile(p) };
-        Estimate { x: gamma / rate - 0.5 * (self.r + 1.0), error: f64::INFINITY }
+        Estimate { whole: 0.0, x: gamma / rate - 0.5 * (self.r + 1.0), error: f64::INFINITY }
     }
 }
 

@@ -35,6 +35,10 @@ impl Counts for Poisson {
         [self.mean; 4]
     }
 
+    fn mean_error(&self) -> f64 {
+        0.0
+    }
+
     fn table(&self) -> &Lazy<Steps> {
         &self.table
     }

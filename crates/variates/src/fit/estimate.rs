@@ -4,6 +4,7 @@ use libm::{log, log1p};
 
 use super::{Family, triangular};
 use crate::Error;
+use crate::distribution::Short;
 use crate::math::elementary::exp;
 use crate::math::solve::positive_root;
 use crate::math::stirling::{deviance, digamma_gap, digamma_rise};
@@ -41,9 +42,11 @@ fn check_data(family: Family, values: &[f64]) -> Result<(f64, f64), Error> {
     let min = values.iter().copied().fold(f64::INFINITY, f64::min);
     let max = values.iter().copied().fold(f64::NEG_INFINITY, f64::max);
     let reason = match values.iter().position(|&x| !x.is_finite() || !allows(x)) {
-        _ if values.len() < 2 => "it needs at least 2 values".into(),
+        _ if values.len() < 2 => "needs at least 2 values".into(),
         _ if min == max => format!("all the values are the same, {min}"),
-        Some(index) => format!("it needs {needs}, but value {} is {}", index + 1, values[index]),
+        Some(index) => {
+            format!("needs {needs}, but value {} is {}", index + 1, Short(values[index]))
+        }
         None => return Ok((min, max)),
     };
     Err(Error::CannotFit(reason))
@@ -102,7 +105,7 @@ fn beta(values: &[f64]) -> Option<Vec<f64>> {
 fn negative_binomial(values: &[f64]) -> Result<Option<Vec<f64>>, Error> {
     let [mean, sd] = mean_and_sd(values);
     if sd * sd <= mean {
-        let reason = "it needs a variance above the mean; the Poisson is its limit";
+        let reason = "needs a variance above the mean; the Poisson is its limit";
         return Err(Error::CannotFit(reason.into()));
     }
     let mut sorted = values.to_vec();

@@ -13,6 +13,8 @@ use crate::report::outcome::PROVES_NOTHING;
 use crate::report::{Grid, grouped, json, p_value, paragraph, short};
 use crate::{Console, syntax};
 
+const MEANINGS_SHOWN: usize = 4;
+
 /// The heavy tests, for generators and large binary files
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
@@ -29,7 +31,7 @@ pub(crate) struct Args {
     /// How many low bits of each integer or word in a file are random
     #[arg(long, value_name = "B", value_parser = syntax::count_in::<1, 64>, conflicts_with = "generator")]
     bits: Option<usize>,
-    /// List the tests that passed too
+    /// List the tests that passed too, and explain every failure
     #[arg(long)]
     all: bool,
     /// Print one JSON document
@@ -106,6 +108,10 @@ fn text(args: &Args, report: &Report, subject: &str, console: &Console) -> Strin
     let mut meanings: Vec<&str> = Vec::new();
     for meaning in report.failures().map(|outcome| outcome.meaning) {
         meanings.extend((!meanings.contains(&meaning)).then_some(meaning));
+    }
+    if !args.all && meanings.len() > MEANINGS_SHOWN {
+        meanings.truncate(MEANINGS_SHOWN);
+        meanings.push("There are other kinds of failure too; --all explains them.");
     }
     let verdict = match report.grade() {
         Grade::Fail => format!(

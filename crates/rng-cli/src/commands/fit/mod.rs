@@ -186,6 +186,16 @@ impl Ranking {
                 p_value(p)
             ));
         }
+        let zeros = values.iter().filter(|&&x| x == 0.0).count();
+        if zeros > 0
+            && 20 * zeros <= self.n
+            && values.iter().all(|&x| x >= 0.0)
+            && self.fits.len() > 3
+        {
+            self.warnings.push(format!(
+                "{zeros} value(s) of 0 rule out the gamma, Weibull and lognormal. If they are small values that were rounded, put half the unit of measure in their place and fit again"
+            ));
+        }
         if self.n < 30 {
             self.warnings
                 .push(format!("{} values can hardly tell one family from another", self.n));
