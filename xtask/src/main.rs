@@ -36,12 +36,12 @@ enum Task {
     /// Count each textbook test's rejections of sound and of flawed samples
     Calibrate {
         #[arg(long, default_value_t = 10_000)]
-        samples: u64,
+        samples: usize,
     },
     /// Check the battery's p-values on sound generators
     BatteryNulls {
         #[arg(long, default_value_t = 1000)]
-        runs: u64,
+        runs: usize,
     },
     /// Check that the battery fails flawed sources and passes sound ones
     BatteryFlaws {
