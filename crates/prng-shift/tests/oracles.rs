@@ -20,7 +20,9 @@ fn with_state<G: State>(mut generator: G, words: &[u64]) -> G {
 fn twisters_match_rand_mt() {
     let mut theirs = rand_mt::Mt::new(7);
     assert_same_words(Mt19937::new(7), || theirs.next_u32().into());
-    let key: Vec<u32> = (1..700).collect();
+    // rand_mt cuts a key short at 624 words, so a longer one is checked against CPython.
+    assert_eq!(Mt19937::from_key(&Vec::from_iter(1..700)).next_int(), 596_881_977);
+    let key: Vec<u32> = (1..600).collect();
     let mut theirs = rand_mt::Mt::new_with_key(key.iter().copied());
     assert_same_words(Mt19937::from_key(&key), || theirs.next_u32().into());
     let mut theirs = rand_mt::Mt64::new(7);

@@ -4,7 +4,7 @@
 pub(crate) fn short(x: f64) -> String {
     let rounded = match x.abs() {
         size if size < 1e15 && size.fract() == 0.0 => x,
-        0.01..1e6 => format!("{x:.6}").parse().unwrap_or(x),
+        0.1..1e6 => format!("{x:.6}").parse().unwrap_or(x),
         1e6..1e15 => format!("{x:.1}").parse().unwrap_or(x),
         _ => format!("{x:.5e}").parse().unwrap_or(x),
     };
@@ -45,7 +45,7 @@ mod tests {
     #[test]
     fn numbers_keep_what_matters() {
         let shown = [16.918_977_6, 0.022_429_536, 4.476_342_9e-11, -0.0, 3e9, 1e300].map(short);
-        assert_eq!(shown, ["16.918978", "0.02243", "4.47634e-11", "0", "3000000000", "1e300"]);
+        assert_eq!(shown, ["16.918978", "0.0224295", "4.47634e-11", "0", "3000000000", "1e300"]);
         assert_eq!([999, 1000, 12_345_678].map(grouped), ["999", "1,000", "12,345,678"]);
     }
 }

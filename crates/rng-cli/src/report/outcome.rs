@@ -42,7 +42,7 @@ pub(crate) fn single(outcome: &Outcome, alpha: f64, explain: bool, console: &Con
         Some(true) => format!("{} at α = {alpha}: {finding}.", console.paint("Reject H0", true)),
         Some(false) => {
             format!(
-                "{} at α = {alpha}: chance alone often gives a statistic like this.",
+                "{} at α = {alpha}: chance alone can explain this statistic.",
                 console.paint("Do not reject H0", false)
             )
         }
