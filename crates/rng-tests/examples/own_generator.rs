@@ -30,11 +30,11 @@ impl Generator for HomeMade {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut uniforms = vec![0.0; 10_000];
-    HomeMade(1).fill_uniforms(&mut uniforms);
+    HomeMade(2026).fill_uniforms(&mut uniforms);
     let textbook = run_all(&Sample::new(&uniforms)?.against(&StandardUniform), Alpha::default())?;
     println!("rejected by the textbook tests: {}", textbook.reject);
 
-    let battery = Battery::new(Level::Quick).run_generator(&mut HomeMade(1))?;
+    let battery = Battery::new(Level::Quick).run_generator(&mut HomeMade(2026))?;
     for failure in battery.failures() {
         println!("fails {} with p = {:.1e}", failure.test, failure.p_value);
     }

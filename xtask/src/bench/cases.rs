@@ -1,6 +1,8 @@
 //! What is timed, and against what.
 
+use std::convert::Infallible;
 use std::hint::black_box;
+use std::marker::PhantomData;
 
 use prng_core::{Generator, Uniforms};
 use prng_lcg::{Lcg, Minstd, Mrg32k3a, Pcg32, Pcg64, Subtractive, platform};
@@ -8,7 +10,7 @@ use prng_shift::{
     Mt19937, Mt19937x64, Well512a, Xorshift128, Xoshiro256PlusPlus, Xoshiro256StarStar,
 };
 use rand::rngs::SmallRng;
-use rand::{Rng, RngExt, SeedableRng};
+use rand::{Rng, RngExt, SeedableRng, TryRng};
 use variates::{
     Beta, Binomial, Discrete, Distribution, Exponential, Gamma, Normal, Poisson, Triangular,
     Weibull,
@@ -74,17 +76,40 @@ fn case(name: &'static str, ours: Work, peer: &'static str, theirs: Work) -> Cas
     Case { name, peer, ours, theirs }
 }
 
-fn variate<T: Copy + Default + 'static>(
+/// A type of generator for each peer, so that its sampler has one caller and is inlined there.
+struct Private<D>(SmallRng, PhantomData<D>);
+
+impl<D> TryRng for Private<D> {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        self.0.try_next_u32()
+    }
+
+    #[inline(always)]
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        self.0.try_next_u64()
+    }
+
+    fn try_fill_bytes(&mut self, out: &mut [u8]) -> Result<(), Infallible> {
+        self.0.try_fill_bytes(out)
+    }
+}
+
+fn variate<T: Copy + Default + 'static, D: rand_distr::Distribution<T> + 'static>(
     name: &'static str,
     ours: impl Distribution + 'static,
-    theirs: impl rand_distr::Distribution<T> + 'static,
+    theirs: D,
 ) -> Case {
     let ours = bulk(Xoshiro256PlusPlus::new(1), move |generator, out| ours.fill(generator, out));
     case(
         name,
         ours,
         "rand_distr",
-        each(SmallRng::seed_from_u64(1), move |generator| theirs.sample(generator)),
+        each(Private::<D>(SmallRng::seed_from_u64(1), PhantomData), move |generator| {
+            theirs.sample(generator)
+        }),
     )
 }
 
@@ -105,7 +130,7 @@ pub fn fills() -> Vec<Case> {
         case("WELL512a, u32", ints(Well512a::new(1)), LOOP, each(([1; 16], 0), plain::well512a)),
         case("subtractive, u32", ints(Subtractive::new(1).unwrap()), LOOP, each((std::array::from_fn(|i| i as i32), 0, 31), plain::subtractive)),
         variate("exponential", Exponential::with_mean(20.0).unwrap(), rand_distr::Exp::new(0.05_f64).unwrap()),
-        variate::<f64>("normal", Normal::STANDARD, rand_distr::StandardNormal),
+        variate::<f64, _>("normal", Normal::STANDARD, rand_distr::StandardNormal),
         variate("Weibull", Weibull::new(1.5, 9.0).unwrap(), rand_distr::Weibull::new(9.0_f64, 1.5).unwrap()),
         variate("triangular", Triangular::new(1.0, 2.0, 6.0).unwrap(), rand_distr::Triangular::new(1.0_f64, 6.0, 2.0).unwrap()),
         variate("gamma(2.5)", Gamma::new(2.5, 1.0).unwrap(), rand_distr::Gamma::new(2.5_f64, 1.0).unwrap()),

@@ -127,8 +127,14 @@ crate::examples! {
         .gives("rng generate halton -n 4", "0 0.5 0.25 0.75")
         .gives("rng generate sobol --dimensions 2 -n 4", "0 0 0.5 0.5 0.75 0.25 0.25 0.75")
         .shows("rng test discrepancy --gen halton --dimensions 2 -n 512", "more_evenly")
-        .shows("rng test discrepancy --gen sobol --dimensions 2 -n 512", "0.00 more_evenly")
-        .shows("rng test discrepancy --gen xoshiro256pp --dimensions 2 -n 1024", "T_=_0.01")
+        .shows("rng test discrepancy --gen sobol --dimensions 2 -n 512", "more_evenly 0.016470")
+        .shows("rng test discrepancy --gen xoshiro256pp --dimensions 2 -n 1024", "0.016470")
+        .noting("lowest discrepancy first", {
+            let mut sources = ["xoshiro256pp -n 1024", "halton -n 512", "sobol -n 512"];
+            let measure = |source| xtask::shell::json(&format!("rng test discrepancy --dimensions 2 --json --gen {source}")).unwrap();
+            sources.sort_by_key(|source| measure(*source)["tests"][0]["statistic"].as_f64().unwrap().to_bits());
+            sources.join(", ")
+        }, "sobol halton xoshiro256pp")
         .shows("rng test runs-up-down --gen halton -n 512", "Reject")
         .shows("rng test ljung-box --gen sobol -n 512", "Reject");
 }

@@ -24,7 +24,7 @@ const CHI_SQUARE_TABLE: &str = "
 /// The chance that at least one of `tests` independent tests rejects.
 fn false_alarms(tests: i32, alpha: f64) -> String {
     let critical = rng_tests::null::normal_critical(Alpha::new(alpha).unwrap());
-    format!("{:.6}", 1.0 - (1.0 - 2.0 * rng_tests::null::normal_sf(critical)).powi(tests))
+    format!("{:.6}", 1.0 - (rng_tests::null::normal_cdf(critical)).powi(tests))
 }
 
 crate::examples! {

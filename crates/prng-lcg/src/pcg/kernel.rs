@@ -3,17 +3,24 @@
 use prng_core::simd::{self, Level};
 
 use super::{MULTIPLIER_32, MULTIPLIER_64, Pcg32, Pcg64, permute_32, permute_64};
-use crate::modular::{geometric_sums, limbs};
+use crate::modular::geometric_sums;
 
 const BLOCK: usize = 128;
 
 const SUMS_64: [u128; BLOCK] = geometric_sums(MULTIPLIER_64);
-static LIMBS_64: [[u32; BLOCK]; 4] = [
-    limbs(&SUMS_64, 0, 32),
-    limbs(&SUMS_64, 32, 32),
-    limbs(&SUMS_64, 64, 32),
-    limbs(&SUMS_64, 96, 32),
-];
+
+/// The low and the high halves of the sums.
+#[repr(align(64))]
+struct Halves([[u64; BLOCK]; 2]);
+
+static HALVES_64: Halves = {
+    let (mut halves, mut i) = ([[0; BLOCK]; 2], 0);
+    while i < BLOCK {
+        (halves[0][i], halves[1][i]) = (SUMS_64[i] as u64, (SUMS_64[i] >> 64) as u64);
+        i += 1;
+    }
+    Halves(halves)
+};
 
 /// PCG32 permutes the state before the step, so its table starts at 0.
 static SUMS_32: [u64; BLOCK + 1] = {
@@ -81,19 +88,18 @@ impl Pcg64 {
 #[inline(always)]
 fn fill_block<T>(x: u128, stride: u128, out: &mut [T; BLOCK], convert: impl Fn(u64) -> T) {
     const LOW: u64 = 0xffff_ffff;
-    let times = |a: u32, b: u32| u64::from(a) * u64::from(b);
-    let [d0, d1, d2, d3] = [0, 32, 64, 96].map(|shift| (stride >> shift) as u32);
+    let times = |a: u64, b: u64| (a & LOW) * (b & LOW);
+    let (d, d_high) = (stride as u64, (stride >> 64) as u64);
     let (x0, x1, x_high) = (x as u64 & LOW, (x >> 32) as u64 & LOW, (x >> 64) as u64);
     for (i, value) in out.iter_mut().enumerate() {
-        let (g0, g1, g2, g3) = (LIMBS_64[0][i], LIMBS_64[1][i], LIMBS_64[2][i], LIMBS_64[3][i]);
+        let (g, g_high) = (HALVES_64.0[0][i], HALVES_64.0[1][i]);
         // A product plus two limbs cannot overflow.
-        let first = times(g0, d0) + x0;
-        let partial = times(g0, d1) + x1 + (first >> 32);
-        let second = times(g1, d0) + (partial & LOW);
-        let third = [times(g1, d1), times(g0, d2), times(g2, d0), partial >> 32, second >> 32];
-        let fourth = [times(g0, d3), times(g1, d2), times(g2, d1), times(g3, d0)];
-        let top = fourth.into_iter().fold(0, u64::wrapping_add) << 32;
-        let high = third.into_iter().fold(x_high, u64::wrapping_add).wrapping_add(top);
+        let first = times(g, d) + x0;
+        let partial = times(g, d >> 32) + x1 + (first >> 32);
+        let second = times(g >> 32, d) + (partial & LOW);
+        let carried = times(g >> 32, d >> 32) + (partial >> 32) + (second >> 32);
+        let crossed = g.wrapping_mul(d_high).wrapping_add(g_high.wrapping_mul(d));
+        let high = x_high.wrapping_add(crossed).wrapping_add(carried);
         *value = convert(permute_64(high, second << 32 | first & LOW));
     }
 }

@@ -60,7 +60,8 @@ impl Procedure for Discrepancy {
                 "The points leave gaps and clusters.",
             )
             .with_finding(format!(
-                "the points are spread {evenly} evenly than random ones typically are"
+                "the points are spread {evenly} evenly than random ones, which give about {}",
+                short(random)
             ))
             .with_count("points", points)
             .with_number("random", random)

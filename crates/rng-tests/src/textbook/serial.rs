@@ -13,8 +13,9 @@ const MIN_EXPECTED: usize = 5;
 /// Good's serial test: successive pairs should fill a d × d grid evenly.
 ///
 /// The pairs overlap and wrap round, so Pearson's ψ₂² for them is not chi-square. Its second
-/// difference ψ₂² − 2ψ₁² is, with (d − 1)² degrees of freedom, and is blind to the frequencies of
-/// single values. The grid is as fine as lets a cell expect five pairs, up to d = 100.
+/// difference ψ₂² − 2ψ₁² is, with (d − 1)² degrees of freedom, and is nearly blind to the
+/// frequencies of single values. The grid is as fine as lets a cell expect five pairs, up to
+/// d = 100.
 ///
 /// Good (1953), "The serial test for sampling numbers and other tests for randomness",
 /// *Proceedings of the Cambridge Philosophical Society* 49.

@@ -56,8 +56,17 @@ fn failures(values: &[f64]) -> Vec<&'static str> {
 #[test]
 fn a_wrong_distribution_fails_the_tests_of_fit_and_not_those_of_order() {
     let values: Vec<f64> = uniforms(1, 2000).iter().map(|u| 0.8 * u).collect();
-    let failed =
-        ["chi-square", "ks", "anderson-darling", "mean", "variance", "autocorrelation", "gap"];
+    // The last three assume uniform values too. Good's statistic gains (ψ₁²)²/n = 125 here.
+    let failed = [
+        "chi-square",
+        "ks",
+        "anderson-darling",
+        "mean",
+        "variance",
+        "autocorrelation",
+        "gap",
+        "serial",
+    ];
     assert_eq!(failures(&values), failed);
 }
 

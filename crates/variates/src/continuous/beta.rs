@@ -8,7 +8,7 @@ use super::cells::{Cells, Pearson, Solution};
 use super::interval::Interval;
 use crate::distribution::{quantiles_from_tail, tails_from_tail};
 use crate::math::beta::{BetaShape, Point};
-use crate::math::{Side, Tail};
+use crate::math::{Side, Tail, elementary::map};
 use crate::{Distribution, Error, check};
 
 /// The density x^(alpha − 1)·(1 − x)^(beta − 1) on [0, 1], scaled to a total of 1.
@@ -113,6 +113,7 @@ impl Distribution for Beta {
 
     fn invert(&self, values: &mut [f64]) {
         let range = self.range;
-        self.cells.invert(&self.standard, values, |x| range.up(x));
+        self.cells.invert(&self.standard, values);
+        map(values, move |x| range.up(x));
     }
 }

@@ -5,8 +5,13 @@
 //! centre gives every derivative of the quantile there (Steinbrecher and Shaw, 2008, "Quantile
 //! mechanics"). A few draws make their own cells and many share a table, with the same values.
 
+use std::ops::{Add, Mul};
+
+use fearless_simd::{dispatch, f64x4, prelude::*};
+use prng_core::support::transpose;
+
 use crate::lazy::Lazy;
-use crate::math::Side;
+use crate::math::{Side, elementary::at_most};
 
 const INDEX_BITS: u32 = 5;
 const OFFSET_BITS: u32 = 52 - INDEX_BITS;
@@ -36,7 +41,12 @@ pub(super) trait Pearson {
 struct Cell([f64; TERMS]);
 
 impl Cell {
+    const NONE: Self = Self([f64::NAN; TERMS]);
+
     fn new(family: &impl Pearson, index: usize, side: Side) -> Self {
+        if index == PER_SIDE {
+            return Self::NONE;
+        }
         let start = (FIRST + index as u64) << OFFSET_BITS;
         let centre = f64::from_bits(start | 1 << (OFFSET_BITS - 1));
         let Solution { x, ln_kernel, numerator, denominator } = family.solve(centre, side);
@@ -50,21 +60,31 @@ impl Cell {
         let dropped = series[TERMS].abs() + series[TERMS + 1].abs();
         let is_good = dropped < 1e-6 && dropped * unit.abs() <= TOLERANCE * x.abs();
         if !is_good || x.abs() > 1e150 {
-            return Self([f64::NAN; TERMS]);
+            return Self::NONE;
         }
         Self(std::array::from_fn(|k| if k == 0 { x } else { unit * series[k] }))
     }
 
-    #[inline(always)]
     fn at(&self, p: f64) -> f64 {
-        let offset = p.to_bits() << (64 - OFFSET_BITS) >> 12;
-        let t = f64::from_bits(2.0_f64.to_bits() | offset) - 3.0;
-        let (c, square) = (&self.0, t * t);
-        // Odd and even terms apart, which the compiler pairs up in one register.
-        let even = ((c[6] * square + c[4]) * square + c[2]) * square + c[0];
-        let odd = ((c[7] * square + c[5]) * square + c[3]) * square + c[1];
-        even + t * odd
+        let (c, t) = (&self.0, offset(p));
+        cubic(std::array::from_fn(|k| c[k + 4] * fourth_power(t) + c[k]), t)
     }
+}
+
+/// Where `p` lies in its cell, from −1 to 1.
+#[inline(always)]
+fn offset(p: f64) -> f64 {
+    f64::from_bits(2.0_f64.to_bits() | p.to_bits() << (64 - OFFSET_BITS) >> 12) - 3.0
+}
+
+#[inline(always)]
+fn fourth_power(t: f64) -> f64 {
+    (t * t) * (t * t)
+}
+
+#[inline(always)]
+fn cubic<T: Copy + Add<Output = T> + Mul<Output = T>>(c: [T; 4], t: T) -> T {
+    (c[3] * t + c[2]) * (t * t) + (c[1] * t + c[0])
 }
 
 /// The series ξ = t + … that solves (1 + d₀ξ + d₁ξ²)·ξ″ = −(n₀ + n₁ξ)·ξ′².
@@ -85,54 +105,88 @@ fn taylor(n: [f64; 2], d: [f64; 2]) -> [f64; TERMS + 2] {
     xi
 }
 
-/// The lower tail's cells and the upper's, interleaved.
+/// The lower tail's cells and the upper's, interleaved, and then two of NaN for all other tails.
+type Table = [Cell; 2 * PER_SIDE + 2];
+
+#[inline(always)]
+fn index(p: f64) -> usize {
+    (p.to_bits() >> OFFSET_BITS).wrapping_sub(FIRST).min(PER_SIDE as u64) as usize
+}
+
 #[derive(Clone, Debug)]
-pub(super) struct Cells(Lazy<Box<[[Cell; 2]]>>);
+pub(super) struct Cells(Lazy<Box<Table>>);
 
 impl Cells {
     pub(super) fn new() -> Self {
         Self(Lazy::new())
     }
 
-    fn table(&self, family: &impl Pearson, draws: usize) -> Option<&[[Cell; 2]]> {
-        let pair = |index| [Side::Lower, Side::Upper].map(|side| Cell::new(family, index, side));
-        self.0.get(draws, 2 * PER_SIDE, || (0..PER_SIDE).map(pair).collect()).map(|table| &**table)
+    fn table(&self, family: &impl Pearson, draws: usize) -> Option<&Table> {
+        let cell =
+            |place: usize| Cell::new(family, place / 2, [Side::Lower, Side::Upper][place % 2]);
+        self.0
+            .get(draws, 2 * PER_SIDE, || Box::new(std::array::from_fn(cell)))
+            .map(|table| &**table)
     }
 
     /// The quantile with `p`, at most one half, on this side.
     pub(super) fn quantile(&self, family: &impl Pearson, p: f64, side: Side) -> f64 {
-        let x = match (index(p), self.table(family, 1)) {
-            (PER_SIDE.., _) => f64::NAN,
-            (index, Some(table)) => table[index][side as usize].at(p),
-            (index, None) => Cell::new(family, index, side).at(p),
+        let x = match self.table(family, 1) {
+            Some(table) => table[2 * index(p) + side as usize].at(p),
+            None => Cell::new(family, index(p), side).at(p),
         };
         if x.is_nan() { family.solve(p, side).x } else { x }
     }
 
-    #[inline]
-    pub(super) fn invert(
-        &self,
-        family: &impl Pearson,
-        values: &mut [f64],
-        finish: impl Fn(f64) -> f64,
-    ) {
-        let table = self.table(family, values.len()).unwrap_or_default();
-        for value in values {
-            let u = *value;
-            let p = crate::math::elementary::at_most(u, 1.0 - u);
-            let x = table.get(index(p)).map_or(f64::NAN, |pair| pair[usize::from(u > 0.5)].at(p));
-            *value = finish(if x.is_nan() { self.without_table(family, u) } else { x });
+    /// Replaces each uniform by its quantile.
+    pub(super) fn invert(&self, family: &impl Pearson, values: &mut [f64]) {
+        let one_by_one = |u: f64| {
+            let (p, side) = Side::Lower.smaller(u);
+            self.quantile(family, p, side)
+        };
+        let (blocks, rest) = values.as_chunks_mut::<BLOCK>();
+        match self.table(family, BLOCK * blocks.len()) {
+            Some(table) => {
+                dispatch!(prng_core::simd::token(), simd => look_up(simd, table, blocks, &one_by_one))
+            }
+            None => blocks.iter_mut().flatten().for_each(|u| *u = one_by_one(*u)),
         }
-    }
-
-    #[cold]
-    fn without_table(&self, family: &impl Pearson, u: f64) -> f64 {
-        let (p, side) = Side::Lower.smaller(u);
-        self.quantile(family, p, side)
+        rest.iter_mut().for_each(|u| *u = one_by_one(*u));
     }
 }
 
+const BLOCK: usize = 128;
+
+/// Each cell's two halves are folded into one vector. Four such are transposed, which leaves a
+/// cubic for each of four values.
 #[inline(always)]
-fn index(p: f64) -> usize {
-    usize::try_from((p.to_bits() >> OFFSET_BITS).wrapping_sub(FIRST)).unwrap_or(usize::MAX)
+fn look_up<S: Simd>(
+    simd: S,
+    table: &Table,
+    blocks: &mut [[f64; BLOCK]],
+    otherwise: &dyn Fn(f64) -> f64,
+) {
+    let (mut places, [mut offsets, mut powers]) = ([0_u32; BLOCK], [[0.0; BLOCK]; 2]);
+    for block in blocks {
+        for (i, &u) in block.iter().enumerate() {
+            let p = at_most(u, 1.0 - u);
+            places[i] = (2 * index(p) + usize::from(u > 0.5)) as u32;
+            offsets[i] = offset(p);
+            powers[i] = fourth_power(offset(p));
+        }
+        for (start, four) in (0..BLOCK).step_by(4).zip(block.as_chunks_mut::<4>().0) {
+            let mut rows = [f64x4::splat(simd, 0.0); 4];
+            for (row, i) in rows.iter_mut().zip(start..) {
+                let (low, high) = table[places[i] as usize].0.split_at(4);
+                *row = f64x4::from_slice(simd, high) * powers[i] + f64x4::from_slice(simd, low);
+            }
+            let x = cubic(transpose(rows), f64x4::from_slice(simd, &offsets[start..start + 4]));
+            if x.is_nan().any_true() {
+                std::iter::zip(four, x.to_array())
+                    .for_each(|(u, x)| *u = if x.is_nan() { otherwise(*u) } else { x });
+            } else {
+                x.store_slice(four);
+            }
+        }
+    }
 }

@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 
 use crate::distribution::{Short, if_finite, nonzero, tails_from_tail};
-use crate::math::elementary::{at_most, map, neg_ln_complement};
-use crate::math::{Side, Tail};
+use crate::math::elementary::{at_most, neg_ln_complement};
+use crate::math::{Lanes, Side, Tail, map_lanes, one};
 use crate::{Distribution, Error, check};
 
 /// The wait for an event that comes at a constant rate: x = −mean·ln(1 − u).
@@ -38,6 +38,11 @@ impl Exponential {
         Ok(Self { mean: 1.0 / check::positive("rate", rate)? })
     }
 
+    #[inline(always)]
+    fn invert_lanes<const N: usize>(&self, u: Lanes<N>) -> Lanes<N> {
+        (neg_ln_complement(u) * self.mean).finite()
+    }
+
     fn tail(&self, x: f64) -> Tail {
         Tail { ln: -(x / self.mean).max(0.0), side: Side::Upper }
     }
@@ -52,7 +57,7 @@ impl Distribution for Exponential {
 
     #[inline(always)]
     fn quantile(&self, u: f64) -> f64 {
-        at_most(self.mean * neg_ln_complement(u), f64::MAX)
+        one(u, |u| self.invert_lanes(u))
     }
 
     fn upper_quantile(&self, q: f64) -> f64 {
@@ -77,10 +82,6 @@ impl Distribution for Exponential {
 
     fn invert(&self, values: &mut [f64]) {
         let this = *self;
-        map(
-            values,
-            #[inline(always)]
-            move |u| this.quantile(u),
-        );
+        map_lanes!(values, |u| this.invert_lanes(u));
     }
 }

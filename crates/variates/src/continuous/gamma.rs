@@ -6,7 +6,7 @@ use libm::{exp, expm1, log};
 
 use super::cells::{Cells, Pearson, Solution};
 use crate::distribution::{if_finite, nonzero, quantiles_from_tail, tails_from_tail};
-use crate::math::elementary::at_most;
+use crate::math::elementary::{at_most, map};
 use crate::math::{Side, Tail, gamma::GammaShape};
 use crate::{Distribution, Error, check};
 
@@ -108,6 +108,7 @@ impl Distribution for Gamma {
 
     fn invert(&self, values: &mut [f64]) {
         let scale = self.scale;
-        self.cells.invert(&self.standard, values, |x| at_most(scale * x, f64::MAX));
+        self.cells.invert(&self.standard, values);
+        map(values, move |x| at_most(scale * x, f64::MAX));
     }
 }

@@ -30,13 +30,13 @@ impl Interval {
     /// The point with this share of the range below it.
     #[inline(always)]
     pub(super) fn up(&self, share: f64) -> f64 {
-        self.hold((self.min / self.unit + share * self.width) * self.unit)
+        self.hold((self.min * (1.0 / self.unit) + share * self.width) * self.unit)
     }
 
     /// The point with this share of the range above it.
     #[inline(always)]
     pub(super) fn down(&self, share: f64) -> f64 {
-        self.hold((self.max / self.unit - share * self.width) * self.unit)
+        self.hold((self.max * (1.0 / self.unit) - share * self.width) * self.unit)
     }
 
     #[inline(always)]

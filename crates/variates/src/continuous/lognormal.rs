@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::distribution::{Short, if_finite};
-use crate::math::elementary::{at_most, exp, map};
+use crate::math::{elementary::exp, map_lanes, one};
 use crate::{Distribution, Error, Normal, check};
 
 /// A value whose logarithm is normal: x = exp(meanlog + sdlog·Φ⁻¹(u)).
@@ -38,7 +38,7 @@ fn ln(x: f64) -> f64 {
 
 #[inline(always)]
 fn finite_exp(t: f64) -> f64 {
-    at_most(exp(t), f64::MAX)
+    one(t, |t| exp(t).finite())
 }
 
 impl Distribution for LogNormal {
@@ -91,6 +91,6 @@ impl Distribution for LogNormal {
 
     fn invert(&self, values: &mut [f64]) {
         self.0.invert(values);
-        map(values, finite_exp);
+        map_lanes!(values, |t| exp(t).finite());
     }
 }

@@ -87,11 +87,15 @@ impl Distribution for Normal {
     }
 
     fn invert(&self, values: &mut [f64]) {
-        let this = *self;
+        let Self { mean, sd } = *self;
         normal::invert(
             values,
             #[inline(always)]
-            move |z| this.at_score(z),
+            move |z| mean + sd * z,
         );
+        // No score passes 40, so only such a distribution can overflow.
+        if (mean.abs() + 40.0 * sd).is_infinite() {
+            values.iter_mut().for_each(|x| *x = saturate(*x));
+        }
     }
 }

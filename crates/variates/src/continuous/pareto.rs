@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use libm::log;
 
 use crate::distribution::{Short, if_finite, nonzero, tails_from_tail};
-use crate::math::elementary::{at_most, exp, map, neg_ln_complement};
-use crate::math::{Side, Tail};
+use crate::math::elementary::{exp, neg_ln_complement};
+use crate::math::{Lanes, Side, Tail, map_lanes, one};
 use crate::{Distribution, Error, check};
 
 /// A power-law tail from `scale` upward: x = scale·(1 − u)^(−1/shape).
@@ -35,8 +35,8 @@ impl Pareto {
 
     /// The variate that goes with a standard exponential one.
     #[inline(always)]
-    fn stretch(&self, exponential: f64) -> f64 {
-        at_most(self.scale * exp(exponential / self.shape), f64::MAX)
+    fn stretch<const N: usize>(&self, exponential: Lanes<N>) -> Lanes<N> {
+        (exp(exponential * (1.0 / self.shape)) * self.scale).finite()
     }
 }
 
@@ -49,11 +49,11 @@ impl Distribution for Pareto {
 
     #[inline(always)]
     fn quantile(&self, u: f64) -> f64 {
-        self.stretch(neg_ln_complement(u))
+        one(u, |u| self.stretch(neg_ln_complement(u)))
     }
 
     fn upper_quantile(&self, q: f64) -> f64 {
-        self.stretch(-log(nonzero(q).min(1.0)))
+        one(-log(nonzero(q).min(1.0)), |exponential| self.stretch(exponential))
     }
 
     fn mean(&self) -> Option<f64> {
@@ -76,10 +76,7 @@ impl Distribution for Pareto {
 
     fn invert(&self, values: &mut [f64]) {
         let this = *self;
-        map(
-            values,
-            #[inline(always)]
-            move |u| this.quantile(u),
-        );
+        map_lanes!(values, |u| neg_ln_complement(u));
+        map_lanes!(values, |exponential| this.stretch(exponential));
     }
 }

@@ -90,6 +90,6 @@ impl Distribution for StudentT {
     }
 
     fn invert(&self, values: &mut [f64]) {
-        self.cells.invert(self, values, |t| t);
+        self.cells.invert(self, values);
     }
 }

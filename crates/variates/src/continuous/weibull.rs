@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use libm::{lgamma, log, pow};
 
 use crate::distribution::{Short, if_finite, nonzero, tails_from_tail};
-use crate::math::elementary::{at_most, exp, ln, map, neg_ln_complement};
-use crate::math::{Side, Tail};
+use crate::math::elementary::{exp, ln, neg_ln_complement};
+use crate::math::{Lanes, Side, Tail, map_lanes, one};
 use crate::{Distribution, Error, check};
 
 /// A lifetime whose hazard is a power of age: x = scale·(−ln(1 − u))^(1/shape).
@@ -35,9 +35,9 @@ impl Weibull {
 
     /// The variate that goes with a standard exponential one.
     #[inline(always)]
-    fn stretch(&self, exponential: f64) -> f64 {
-        let x = at_most(self.scale * exp(ln(exponential) * (1.0 / self.shape)), f64::MAX);
-        if exponential >= f64::MIN_POSITIVE { x } else { 0.0 }
+    fn stretch<const N: usize>(&self, exponential: Lanes<N>) -> Lanes<N> {
+        let x = (exp(ln(exponential) * (1.0 / self.shape)) * self.scale).finite();
+        Lanes::from_fn(|i| if exponential[i] >= f64::MIN_POSITIVE { x[i] } else { 0.0 })
     }
 }
 
@@ -55,11 +55,11 @@ impl Distribution for Weibull {
 
     #[inline]
     fn quantile(&self, u: f64) -> f64 {
-        self.stretch(neg_ln_complement(u))
+        one(u, |u| self.stretch(neg_ln_complement(u)))
     }
 
     fn upper_quantile(&self, q: f64) -> f64 {
-        self.stretch(-log(nonzero(q)))
+        one(-log(nonzero(q)), |exponential| self.stretch(exponential))
     }
 
     fn mean(&self) -> Option<f64> {
@@ -89,12 +89,7 @@ impl Distribution for Weibull {
 
     fn invert(&self, values: &mut [f64]) {
         let this = *self;
-        // Two short passes overlap better in the processor than one long chain.
-        map(values, neg_ln_complement);
-        map(
-            values,
-            #[inline(always)]
-            move |exponential| this.stretch(exponential),
-        );
+        map_lanes!(values, |u| neg_ln_complement(u));
+        map_lanes!(values, |exponential| this.stretch(exponential));
     }
 }

@@ -104,7 +104,7 @@ pub(super) trait Counts: Distribution + Sized {
         let fits = variance.sqrt() < MAX_TABLE_SD && mean < 1e15;
         let cost = 16 + 4 * variance.sqrt().min(MAX_TABLE_SD) as usize;
         match fits.then(|| self.table().get(values.len(), cost, || self.tabulate())).flatten() {
-            Some(steps) => steps.invert(values, |u| self.count_at(u)),
+            Some(steps) => steps.invert(values, &|u| self.count_at(u)),
             None => values.iter_mut().for_each(|u| *u = self.count_at(*u)),
         }
     }

@@ -96,7 +96,7 @@ impl Distribution for Discrete {
         let pairs = self.weights.through.iter().copied().zip(self.values.iter().copied());
         match self.steps.get(values.len(), 256 + self.values.len(), || Steps::new(pairs.collect()))
         {
-            Some(steps) => steps.invert(values, |u| self.quantile(u)),
+            Some(steps) => steps.invert(values, &|u| self.quantile(u)),
             None => values.iter_mut().for_each(|u| *u = self.quantile(*u)),
         }
     }

@@ -1,11 +1,10 @@
 //! The likelihood equations of each family.
 
-use libm::{log, log1p};
+use libm::{exp, log, log1p};
 
 use super::{Family, triangular};
 use crate::Error;
 use crate::distribution::Short;
-use crate::math::elementary::exp;
 use crate::math::solve::positive_root;
 use crate::math::stirling::{deviance, digamma_gap, digamma_rise};
 

@@ -3,7 +3,8 @@
 //! For given ends the best mode is one of the values (Oliver, 1972), and for a given mode each end
 //! solves one equation. The two steps alternate from several starts, as there are local maxima.
 
-use crate::math::elementary::ln;
+use libm::log;
+
 use crate::math::solve::positive_root;
 
 const STARTS: [[f64; 2]; 3] = [[1.0, 1.0], [0.0, 1.0], [1.0, 0.0]];
@@ -41,7 +42,7 @@ fn climb(views: [&[f64]; 2], mut margins: [f64; 2]) -> Option<(f64, usize, [f64;
         let [left, right] = [0, 1].map(|end| slope_likelihoods(views[end], margins[end]));
         let totals = left.iter().zip(right.iter().rev()).map(|(left, right)| left + right);
         let (mode, total) = totals.enumerate().max_by(|a, b| a.1.total_cmp(&b.1))?;
-        let likelihood = total - n as f64 * ln(1.0 + margins[0] + margins[1]);
+        let likelihood = total - n as f64 * log(1.0 + margins[0] + margins[1]);
         let gain = likelihood - best.0;
         best = (likelihood, mode, margins);
         if gain < 1e-7 {
@@ -58,7 +59,7 @@ fn climb(views: [&[f64]; 2], mut margins: [f64; 2]) -> Option<(f64, usize, [f64;
 fn slope_likelihoods(view: &[f64], margin: f64) -> Vec<f64> {
     let mut sum = 0.0;
     let each = view.iter().enumerate().map(|(count, x)| {
-        let height = ln((x + margin).max(f64::MIN_POSITIVE));
+        let height = log((x + margin).max(f64::MIN_POSITIVE));
         sum += height;
         sum - (count + 1) as f64 * height
     });
@@ -73,6 +74,6 @@ fn best_margin(slope: &[f64], n: usize, start: f64, other: f64) -> Option<f64> {
     }
     positive_root(start.max(1.0 / n as f64), |margin| {
         let pull: f64 = slope.iter().map(|x| (peak - x) / (x + margin)).sum();
-        ln(n as f64 * (peak + margin) / (pull * (1.0 + margin + other)))
+        log(n as f64 * (peak + margin) / (pull * (1.0 + margin + other)))
     })
 }

@@ -5,6 +5,8 @@ use std::ops::{Add, Mul};
 
 use prng_core::simd;
 
+use super::Lanes;
+
 /// ln 2 in two parts, the first short enough that its multiples are exact.
 const LN_2_HIGH: f64 = 0.693_147_180_369_123_8;
 const LN_2_LOW: f64 = 1.908_214_929_270_587_7e-10;
@@ -27,8 +29,15 @@ pub(crate) fn map(values: &mut [f64], function: impl Fn(f64) -> f64) {
 #[inline(always)]
 pub(crate) fn polynomial<T, const N: usize>(x: T, coefficients: &[f64; N]) -> T
 where
-    T: Copy + Mul<Output = T> + Mul<f64, Output = T> + Add<f64, Output = T>,
+    T: Copy + Mul<Output = T> + Add<Output = T> + Mul<f64, Output = T> + Add<f64, Output = T>,
 {
+    // Estrin's scheme halves the chain of dependent steps, which is what limits a long polynomial.
+    if let &[c0, c1, c2, c3, c4, c5, c6, c7] = coefficients.as_slice() {
+        let square = x * x;
+        let (low, high) =
+            ((x * c3 + c2) * square + (x * c1 + c0), (x * c7 + c6) * square + (x * c5 + c4));
+        return high * (square * square) + low;
+    }
     let mut sum = x * coefficients[N - 1] + coefficients[N - 2];
     for &coefficient in coefficients[..N - 2].iter().rev() {
         sum = sum * x + coefficient;
@@ -56,36 +65,37 @@ pub(crate) fn saturate(x: f64) -> f64 {
 
 /// ln x for a positive normal x, within two units in the last place.
 #[inline(always)]
-pub(crate) fn ln(x: f64) -> f64 {
+pub(crate) fn ln<const N: usize>(x: Lanes<N>) -> Lanes<N> {
     let (exponent, fraction) = reduce(x);
     ln_reduced(exponent, fraction)
 }
 
 /// −ln(1 − u), with 1 taken as 1 − 2^-53.
 #[inline(always)]
-pub(crate) fn neg_ln_complement(u: f64) -> f64 {
-    let u = at_most(at_least(u, 0.0), 1.0_f64.next_down());
-    let (exponent, fraction) = reduce(1.0 - u);
+pub(crate) fn neg_ln_complement<const N: usize>(u: Lanes<N>) -> Lanes<N> {
+    let minus_u = -u.map(|u| at_most(at_least(u, 0.0), 1.0_f64.next_down()));
+    let (exponent, fraction) = reduce(minus_u + 1.0);
     // A small u has digits that 1 − u has lost.
-    0.0 - ln_reduced(exponent, if exponent == 0.0 { -u } else { fraction })
+    let fraction = Lanes::from_fn(|i| if exponent[i] == 0.0 { minus_u[i] } else { fraction[i] });
+    ln_reduced(exponent, fraction).map(f64::abs)
 }
 
 /// k and f with x = 2^k·(1 + f), and 1 + f between √½ and √2.
 #[inline(always)]
-fn reduce(x: f64) -> (f64, f64) {
+fn reduce<const N: usize>(x: Lanes<N>) -> (Lanes<N>, Lanes<N>) {
     const TWO_TO_52: f64 = (1_u64 << 52) as f64;
-    let shifted = x.to_bits().wrapping_add(1.0_f64.to_bits() - FRAC_1_SQRT_2.to_bits());
-    let exponent = f64::from_bits(TWO_TO_52.to_bits() | shifted >> 52) - (TWO_TO_52 + 1023.0);
-    (exponent, f64::from_bits((shifted & MANTISSA) + FRAC_1_SQRT_2.to_bits()) - 1.0)
+    let shifted = x.map_bits(|bits| bits.wrapping_add(1.0_f64.to_bits() - FRAC_1_SQRT_2.to_bits()));
+    let exponent = shifted.map_bits(|bits| TWO_TO_52.to_bits() | bits >> 52) - (TWO_TO_52 + 1023.0);
+    (exponent, shifted.map_bits(|bits| (bits & MANTISSA) + FRAC_1_SQRT_2.to_bits()) - 1.0)
 }
 
 /// ln(1 + f) = 2·artanh(s) with s = f/(2 + f), by the minimax coefficients of FDLIBM.
 #[inline(always)]
-fn ln_reduced(exponent: f64, f: f64) -> f64 {
+fn ln_reduced<const N: usize>(exponent: Lanes<N>, f: Lanes<N>) -> Lanes<N> {
     const EVEN: [f64; 4] =
         [0.6666666666666735, 0.2857142874366239, 0.1818357216161805, 0.14798198605116586];
     const ODD: [f64; 3] = [0.3999999999940942, 0.22222198432149784, 0.15313837699209373];
-    let s = f / (2.0 + f);
+    let s = f / (f + 2.0);
     let square = s * s;
     let fourth = square * square;
     let series = square * polynomial(fourth, &EVEN) + fourth * polynomial(fourth, &ODD);
@@ -94,7 +104,7 @@ fn ln_reduced(exponent: f64, f: f64) -> f64 {
 
 /// e^x within two units in the last place. It underflows to 0 and overflows to infinity.
 #[inline(always)]
-pub(crate) fn exp(x: f64) -> f64 {
+pub(crate) fn exp<const N: usize>(x: Lanes<N>) -> Lanes<N> {
     /// Adding this leaves the nearest integer in the low bits.
     const ROUNDER: f64 = (3_u64 << 51) as f64;
     /// r·coth(r/2) = 2 + r²·SERIES(r²), by the minimax coefficients of FDLIBM.
@@ -105,21 +115,21 @@ pub(crate) fn exp(x: f64) -> f64 {
         -1.6533902205465252e-6,
         4.1381367970572385e-8,
     ];
-    let x = at_most(at_least(x, -746.0), 710.0);
+    let x = x.map(|x| at_most(at_least(x, -746.0), 710.0));
     let rounded = x * LOG2_E + ROUNDER;
     let k = rounded - ROUNDER;
     let r = (x - k * LN_2_HIGH) - k * LN_2_LOW;
     let c = r - r * r * polynomial(r * r, &SERIES);
-    let reduced = 1.0 + (r + r * c / (2.0 - c));
+    let reduced = r - r * c / (c - 2.0) + 1.0;
     // 2^k is applied in two halves, since it may not fit a double itself.
-    let biased = rounded.to_bits().wrapping_add(2046) & 0xfff;
-    let half = biased >> 1;
-    reduced * f64::from_bits(half << 52) * f64::from_bits((biased - half) << 52)
+    let half = |extra: u64| rounded.map_bits(|bits| bits.wrapping_add(2046 + extra) >> 1 << 52);
+    reduced * half(0) * half(1)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::math::one;
     use prng_core::{SplitMix64, Uniforms};
 
     #[test]
@@ -129,10 +139,10 @@ mod tests {
         for _ in 0..200_000 {
             let u = source.next_uniform();
             let t = 1460.0 * u - 748.0;
-            assert!(close(exp(t), libm::exp(t)), "exp {t}");
+            assert!(close(one(t, exp), libm::exp(t)), "exp {t}");
             for x in [u, libm::exp(-700.0 * u)] {
-                assert!(close(ln(x), libm::log(x)), "ln {x}");
-                assert!(close(neg_ln_complement(x), -libm::log1p(-x)), "ln(1 − {x})");
+                assert!(close(one(x, ln), libm::log(x)), "ln {x}");
+                assert!(close(one(x, neg_ln_complement), -libm::log1p(-x)), "ln(1 − {x})");
             }
         }
     }

@@ -4,10 +4,12 @@
 pub(crate) mod beta;
 pub(crate) mod elementary;
 pub(crate) mod gamma;
+mod lanes;
 pub(crate) mod normal;
 pub(crate) mod quadrature;
 pub(crate) mod solve;
 pub(crate) mod stirling;
 mod tail;
 
+pub(crate) use lanes::{Lanes, map_lanes, one};
 pub(crate) use tail::{Side, Tail, ln_add, ln_complement};

@@ -5,10 +5,10 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, LN_2};
 
-use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, f64x8, prelude::*, u16x8};
 
-use super::elementary::{self, at_least, ln, polynomial};
-use super::{Side, gamma::GammaShape};
+use super::elementary::{at_least, at_most, ln, polynomial};
+use super::{Lanes, Side, gamma::GammaShape, map_lanes, one};
 use crate::distribution::nonzero;
 
 pub(crate) const LN_SQRT_TAU: f64 = 0.918_938_533_204_672_8;
@@ -59,100 +59,111 @@ pub(crate) fn ln_density(z: f64) -> f64 {
     -0.5 * z * z - LN_SQRT_TAU
 }
 
-/// A macro, since the same lines must serve a number and a vector.
-macro_rules! central {
-    ($q:expr) => {{
-        let r = -($q * $q) + CENTRE * CENTRE;
-        $q * polynomial(r, &CENTRAL[0]) / polynomial(r, &CENTRAL[1])
-    }};
+#[inline(always)]
+fn rational<const N: usize>(r: Lanes<N>, [numerator, denominator]: &Rational) -> Lanes<N> {
+    polynomial(r, numerator) / polynomial(r, denominator)
 }
 
-#[inline]
-pub(crate) fn quantile(u: f64) -> f64 {
+#[inline(always)]
+fn central<const N: usize>(u: Lanes<N>) -> Lanes<N> {
     let q = u - 0.5;
-    if q.abs() <= CENTRE {
-        return central!(q);
-    }
-    if smaller_tail(u) >= FAR {
-        return near_tail(u);
-    }
-    let r = (-libm::log(nonzero(smaller_tail(u)))).sqrt() - 5.0;
-    let z = polynomial(r, &FAR_TAIL[0]) / polynomial(r, &FAR_TAIL[1]);
-    if q > 0.0 { z } else { -z }
+    q * rational((q * q).map(|square| CENTRE * CENTRE - square), &CENTRAL)
 }
 
 #[inline(always)]
 fn smaller_tail(u: f64) -> f64 {
-    at_least(elementary::at_most(u, 1.0 - u), 0.0)
+    at_least(at_most(u, 1.0 - u), 0.0)
 }
 
 #[inline(always)]
-fn near_tail(u: f64) -> f64 {
-    let r = (-ln(smaller_tail(u))).sqrt() - 1.6;
-    (polynomial(r, &NEAR_TAIL[0]) / polynomial(r, &NEAR_TAIL[1])).copysign(u - 0.5)
+fn near_tail<const N: usize>(u: Lanes<N>) -> Lanes<N> {
+    let z = rational((-ln(u.map(smaller_tail))).map(f64::sqrt) - 1.6, &NEAR_TAIL);
+    Lanes::from_fn(|i| z[i].copysign(u[i] - 0.5))
 }
 
+#[inline]
+pub(crate) fn quantile(u: f64) -> f64 {
+    if (u - 0.5).abs() <= CENTRE { one(u, central) } else { tail_quantile(u) }
+}
+
+fn tail_quantile(u: f64) -> f64 {
+    if smaller_tail(u) >= FAR {
+        return one(u, near_tail);
+    }
+    let z = one((-libm::log(nonzero(smaller_tail(u)))).sqrt() - 5.0, |r| rational(r, &FAR_TAIL));
+    if u > 0.5 { z } else { -z }
+}
+
+/// Shorter runs are not worth packing. It is a multiple of every vector's length.
+const STRIDE: usize = 32;
+const BLOCK: usize = 2048;
+
 /// Replaces each uniform by `finish` of its quantile. `finish` must be `#[inline(always)]`.
+///
+/// The central formula runs on every value. The 15% that lie in the tails are packed beforehand,
+/// so that their dearer formula runs on full vectors too, and are put back afterwards.
 #[inline]
 pub(crate) fn invert(values: &mut [f64], finish: impl Fn(f64) -> f64 + Copy) {
     let (blocks, rest) = values.split_at_mut(values.len() / STRIDE * STRIDE);
-    let mut one_by_one = [rest, &mut []];
-    match prng_core::simd::token() {
-        _ if blocks.is_empty() => {}
-        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        fearless_simd::Level::Avx512(simd) => invert_vectors(simd, blocks, finish),
-        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        fearless_simd::Level::Avx2(simd) => invert_vectors(simd, blocks, finish),
-        _ => one_by_one[1] = blocks,
+    rest.iter_mut().for_each(|value| *value = finish(quantile(*value)));
+    if blocks.is_empty() {
+        return;
     }
-    one_by_one.into_iter().flatten().for_each(|value| *value = finish(quantile(*value)));
-}
-
-/// A multiple of every vector's length.
-const STRIDE: usize = 32;
-const BLOCK: usize = 1024;
-
-/// Packs the 15% of values that lie in the tails, so that their dearer formula runs on full
-/// vectors, and then deals them back among the central ones.
-#[inline]
-#[cfg_attr(not(any(target_arch = "x86", target_arch = "x86_64")), expect(dead_code))]
-fn invert_vectors<S: Simd>(simd: S, values: &mut [f64], finish: impl Fn(f64) -> f64) {
-    simd.vectorize(
-        #[inline(always)]
-        move || {
-            let lanes = <S::f64s as SimdBase<S>>::LEN;
-            let mut tails = [0.0; BLOCK + STRIDE];
-            for block in values.chunks_mut(BLOCK) {
-                let mut count = 0;
-                for lot in block.chunks_exact(lanes) {
-                    let u = S::f64s::from_slice(simd, lot);
-                    let in_tail = !(u - 0.5).abs().simd_le(CENTRE);
-                    u.compress(in_tail).store_slice(&mut tails[count..count + lanes]);
-                    count += in_tail.to_bitmask().count_ones() as usize;
-                }
-                tails[count..count + STRIDE].fill(0.5);
-                invert_tails(&mut tails[..count.next_multiple_of(STRIDE)]);
-                count = 0;
-                for lot in block.chunks_exact_mut(lanes) {
-                    let q = S::f64s::from_slice(simd, lot) - 0.5;
-                    let in_tail = !q.abs().simd_le(CENTRE);
-                    let packed = S::f64s::from_slice(simd, &tails[count..count + lanes]);
-                    packed.expand_merge(in_tail, central!(q)).store_slice(lot);
-                    count += in_tail.to_bitmask().count_ones() as usize;
-                }
-                block.iter_mut().for_each(|z| *z = finish(*z));
-            }
-        },
-    );
+    let mut tails = Tails { values: [0.0; BLOCK + STRIDE], places: [0; BLOCK + STRIDE] };
+    for block in blocks.chunks_mut(BLOCK) {
+        let count = dispatch!(prng_core::simd::token(), simd => tails.pack(simd, block));
+        map_lanes!(block, 2, |u| central(u).map(finish));
+        let packed = &mut tails.values[..count.next_multiple_of(STRIDE)];
+        packed[count..].fill(0.5);
+        if prng_core::simd::vectorize(
+            #[inline(always)]
+            || any_far(packed),
+        ) {
+            packed.iter_mut().for_each(|u| *u = finish(quantile(*u)));
+        } else {
+            map_lanes!(packed, 2, |u| near_tail(u).map(finish));
+        }
+        std::iter::zip(&tails.places[..count], &tails.values)
+            .for_each(|(&place, &x)| block[usize::from(place)] = x);
+    }
 }
 
 #[inline(always)]
-fn invert_tails(tails: &mut [f64]) {
-    if tails.iter().fold(false, |any, &u| any | (smaller_tail(u) < FAR)) {
-        tails.iter_mut().for_each(|u| *u = quantile(*u));
-    } else {
-        for u in tails {
-            *u = near_tail(*u);
+fn any_far(uniforms: &[f64]) -> bool {
+    uniforms.iter().fold(0, |count, &u| count + u64::from(smaller_tail(u) < FAR)) > 0
+}
+
+#[repr(align(64))]
+struct Tails {
+    values: [f64; BLOCK + STRIDE],
+    places: [u16; BLOCK + STRIDE],
+}
+
+/// The places of the set bits of each byte.
+static PLACES: [[u16; 8]; 256] = {
+    let (mut table, mut index) = ([[0; 8]; 256], 0_usize);
+    while index < 256 * 8 {
+        let (byte, bit) = (index / 8, index % 8);
+        table[byte][(byte & ((1 << bit) - 1)).count_ones() as usize] = bit as u16;
+        index += 1;
+    }
+    table
+};
+
+impl Tails {
+    /// Copies out the values that lie in the tails, and returns how many there are.
+    #[inline(always)]
+    fn pack<S: Simd>(&mut self, simd: S, block: &[f64]) -> usize {
+        let mut count = 0;
+        for (start, eight) in (0..).step_by(8).zip(block.as_chunks::<8>().0) {
+            let is_central = (f64x8::from_slice(simd, eight) - 0.5).abs().simd_le(CENTRE);
+            let in_tail = !is_central.to_bitmask() as u8;
+            let places = u16x8::from_slice(simd, &PLACES[usize::from(in_tail)]) + start as u16;
+            places.store_slice(&mut self.places[count..count + 8]);
+            count += in_tail.count_ones() as usize;
         }
+        std::iter::zip(&self.places[..count], &mut self.values)
+            .for_each(|(&place, u)| *u = block[usize::from(place)]);
+        count
     }
 }

@@ -34,6 +34,7 @@ pub use r::R;
 pub use ruby::Ruby;
 
 use crate::Error;
+use crate::math::{elementary::neg_ln_complement, one};
 use crate::method::until_accepted;
 
 /// The draws of a platform. One that is not reproduced gives [`Error::NotOffered`].
@@ -163,6 +164,11 @@ fn swap_down<T>(
     (1..items.len())
         .rev()
         .try_for_each(|last| up_to(last as u64).map(|other| items.swap(last, other as usize)))
+}
+
+#[inline]
+fn exponential_by_inversion(generator: &mut impl Generator) -> f64 {
+    one(generator.next_uniform(), neg_ln_complement)
 }
 
 /// The spare normal, or else the first of a new pair.

@@ -2,9 +2,8 @@
 
 use prng_core::Generator;
 
-use super::{Draws, accessors, first_of_pair, masked, platform, span};
+use super::{Draws, accessors, exponential_by_inversion, first_of_pair, masked, platform, span};
 use crate::Error;
-use crate::math::elementary::neg_ln_complement;
 use crate::method::{Work, polar_pair};
 
 platform! {
@@ -32,6 +31,6 @@ impl<G: Generator<Int = u32>> Draws for NumpyLegacy<G> {
     }
 
     fn exponential(&mut self) -> Result<f64, Error> {
-        Ok(neg_ln_complement(self.generator.next_uniform()))
+        Ok(exponential_by_inversion(&mut self.generator))
     }
 }

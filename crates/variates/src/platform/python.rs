@@ -2,9 +2,8 @@
 
 use prng_core::Generator;
 
-use super::{Draws, accessors, first_of_pair, platform, span};
+use super::{Draws, accessors, exponential_by_inversion, first_of_pair, platform, span};
 use crate::Error;
-use crate::math::elementary::neg_ln_complement;
 use crate::method::until_accepted;
 
 platform! {
@@ -33,12 +32,12 @@ impl<G: Generator<Int = u32>> Draws for Python<G> {
     fn normal(&mut self) -> Result<f64, Error> {
         first_of_pair(&mut self.spare, || {
             let angle = self.generator.next_uniform() * std::f64::consts::TAU;
-            let radius = (2.0 * neg_ln_complement(self.generator.next_uniform())).sqrt();
+            let radius = (2.0 * exponential_by_inversion(&mut self.generator)).sqrt();
             Ok([libm::cos(angle) * radius, libm::sin(angle) * radius])
         })
     }
 
     fn exponential(&mut self) -> Result<f64, Error> {
-        Ok(neg_ln_complement(self.generator.next_uniform()))
+        Ok(exponential_by_inversion(&mut self.generator))
     }
 }

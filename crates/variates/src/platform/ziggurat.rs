@@ -8,8 +8,8 @@ use std::sync::LazyLock;
 use libm::{exp, log};
 use prng_core::Generator;
 
+use super::exponential_by_inversion;
 use crate::Error;
-use crate::math::elementary::neg_ln_complement;
 use crate::method::until_accepted;
 
 /// Where each tail starts.
@@ -77,8 +77,8 @@ pub(super) fn normal(generator: &mut impl Generator<Int = u64>) -> Result<Option
         );
     }
     until_accepted(generator, |generator| {
-        let beyond = neg_ln_complement(generator.next_uniform()) / NORMAL_EDGE;
-        let accepted = 2.0 * neg_ln_complement(generator.next_uniform()) > beyond * beyond;
+        let beyond = exponential_by_inversion(generator) / NORMAL_EDGE;
+        let accepted = 2.0 * exponential_by_inversion(generator) > beyond * beyond;
         Ok(accepted.then(|| Some(signed(NORMAL_EDGE + beyond, 17))))
     })
 }
@@ -91,7 +91,7 @@ pub(super) fn exponential(generator: &mut impl Generator<Int = u64>) -> Option<f
     let x = size as f64 * layers.unit[layer];
     match layer {
         _ if size < layers.inner[layer] => Some(x),
-        0 => Some(EXPONENTIAL_EDGE + neg_ln_complement(generator.next_uniform())),
+        0 => Some(EXPONENTIAL_EDGE + exponential_by_inversion(generator)),
         _ => (layers.height_in(layer, generator.next_uniform()) < exp(-x)).then_some(x),
     }
 }

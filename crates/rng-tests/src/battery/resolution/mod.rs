@@ -73,24 +73,30 @@ impl Resolution {
             return Ok(Self::on_grid(1 << bits, head));
         }
         let sample = Sample::of(head);
-        if let Some(modulus) = lattice::near_power_of_two(&sample) {
-            return Ok(Self::on_grid(modulus, head));
-        }
         let spacing = lattice::Spacing::of(head);
         let decimals = sample.decimals();
-        Ok(if let Some(modulus) = spacing.modulus().filter(|&modulus| sample.lies_on(modulus)) {
-            Self::on_grid(modulus, head)
-        } else if sample.is_single() {
-            // Ties are rounded to even, which biases a single's last bit.
-            Self { single: true, ..Self::top_bits(SINGLE_BITS - 1) }
-        } else if decimals <= 6 {
-            Self::on_grid(10_u64.pow(decimals), head)
-        } else if decimals <= 9 {
-            // A 24- or 32-bit generator cannot fill the last of so many places evenly.
-            Self { scale: 10_u64.pow(decimals), group: 10, ends: Ends::One, single: false }
-        } else {
-            Self::top_bits(spacing.bits().saturating_sub(MARGIN_BITS).clamp(8, 32))
-        })
+        // A coarse lattice can lie on a very fine one by chance, so the coarsest that fits counts.
+        let spaced = spacing.modulus().filter(|&modulus| sample.lies_on(modulus));
+        Ok(
+            if let Some(modulus) =
+                spaced.into_iter().chain(lattice::near_power_of_two(&sample)).min()
+            {
+                Self {
+                    single: modulus.is_power_of_two() && sample.is_single(),
+                    ..Self::on_grid(modulus, head)
+                }
+            } else if sample.is_single() {
+                // Ties are rounded to even, which biases a single's last bit.
+                Self { single: true, ..Self::top_bits(SINGLE_BITS - 1) }
+            } else if decimals <= 6 {
+                Self::on_grid(10_u64.pow(decimals), head)
+            } else if decimals <= 9 {
+                // A 24- or 32-bit generator cannot fill the last of so many places evenly.
+                Self { scale: 10_u64.pow(decimals), group: 10, ends: Ends::One, single: false }
+            } else {
+                Self::top_bits(spacing.bits().saturating_sub(MARGIN_BITS).clamp(8, 32))
+            },
+        )
     }
 
     fn top_bits(bits: u32) -> Self {

@@ -1,0 +1,117 @@
+//! Several calculations in lockstep.
+//!
+//! A logarithm is one long chain of dependent steps, and a processor cannot look far enough ahead
+//! to overlap many of them. Writing a few chains step by step side by side lets it. The compiler
+//! still vectorises the loop around them, and one lane gives the same bits as many.
+
+use std::ops::{Add, Div, Index, Mul, Neg, Sub};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Lanes<const N: usize>([f64; N]);
+
+impl<const N: usize> Lanes<N> {
+    #[inline(always)]
+    pub(crate) fn from_fn(lane: impl Fn(usize) -> f64) -> Self {
+        let mut lanes = [0.0; N];
+        for (index, value) in lanes.iter_mut().enumerate() {
+            *value = lane(index);
+        }
+        Self(lanes)
+    }
+
+    #[inline(always)]
+    pub(crate) fn map(self, function: impl Fn(f64) -> f64) -> Self {
+        Self::from_fn(|i| function(self[i]))
+    }
+
+    #[inline(always)]
+    pub(crate) fn map_bits(self, function: impl Fn(u64) -> u64) -> Self {
+        self.map(|x| f64::from_bits(function(x.to_bits())))
+    }
+
+    /// Turns a positive overflow into the largest double.
+    #[inline(always)]
+    pub(crate) fn finite(self) -> Self {
+        self.map(|x| super::elementary::at_most(x, f64::MAX))
+    }
+}
+
+/// A function of lanes, applied to one number.
+#[inline(always)]
+pub(crate) fn one(x: f64, function: impl FnOnce(Lanes<1>) -> Lanes<1>) -> f64 {
+    function(Lanes([x]))[0]
+}
+
+/// Replaces each value of a slice by an expression of it as [`Lanes`], in vector code. It is a
+/// macro because the expression must serve for several lanes and for one. Four is the default; an
+/// expression with many live values needs fewer, or it spills out of the registers.
+macro_rules! map_lanes {
+    ($values:expr, |$x:ident| $result:expr) => {
+        map_lanes!($values, 4, |$x| $result)
+    };
+    ($values:expr, $lanes:literal, |$x:ident| $result:expr) => {{
+        const ROW: usize = 32;
+        let (blocks, rest) = $values.as_chunks_mut::<{ $lanes * ROW }>();
+        prng_core::simd::vectorize(
+            #[inline(always)]
+            move || {
+                for block in blocks {
+                    for column in 0..ROW {
+                        let $x =
+                            $crate::math::Lanes::<$lanes>::from_fn(|row| block[row * ROW + column]);
+                        let result = $result;
+                        for row in 0..$lanes {
+                            block[row * ROW + column] = result[row];
+                        }
+                    }
+                }
+                for value in rest {
+                    let $x = $crate::math::Lanes::<1>::from_fn(|_| *value);
+                    *value = $result[0];
+                }
+            },
+        );
+    }};
+}
+pub(crate) use map_lanes;
+
+impl<const N: usize> Index<usize> for Lanes<N> {
+    type Output = f64;
+
+    #[inline(always)]
+    fn index(&self, lane: usize) -> &f64 {
+        &self.0[lane]
+    }
+}
+
+impl<const N: usize> Neg for Lanes<N> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        self.map(Neg::neg)
+    }
+}
+
+macro_rules! operators {
+    ($($operator:ident $method:ident),*) => {$(
+        impl<const N: usize> $operator for Lanes<N> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self::from_fn(|i| self[i].$method(other[i]))
+            }
+        }
+
+        impl<const N: usize> $operator<f64> for Lanes<N> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: f64) -> Self {
+                self.map(|x| x.$method(other))
+            }
+        }
+    )*};
+}
+operators!(Add add, Sub sub, Mul mul, Div div);
