@@ -155,7 +155,11 @@ fn test_sample(
         None => sample,
     };
     let Some(test) = args.flags.tests().into_iter().find(|own| Some(own.name()) == test) else {
-        let progress = |name| args.repeat.is_none().then(|| console.progress(name)).unwrap_or(());
+        let progress = |name| {
+            if args.repeat.is_none() {
+                console.progress(name);
+            }
+        };
         let mut report = run_set(&args.flags.whole_set(), &sample, alpha, progress)?;
         let needing = report
             .skipped

@@ -1,0 +1,17 @@
+//! Data files, in every format that is told by content.
+#![no_main]
+
+use workspace_fuzz::run;
+
+const COMMANDS: [&[&str]; 6] = [
+    &["test", "ljung-box"],
+    &["test", "ks", "--column", "2", "--dist", "normal:mean=0,sd=1"],
+    &["test", "mean", "--decimal", "comma"],
+    &["test", "independence"],
+    &["test", "independence", "--columns", "1,2"],
+    &["recover"],
+];
+
+libfuzzer_sys::fuzz_target!(|file: &[u8]| {
+    run(COMMANDS[file.len() % COMMANDS.len()], file);
+});
