@@ -31,6 +31,11 @@ pub enum Error {
         /// The envelope there.
         envelope: f64,
     },
+    /// Draws were discarded until the limit, and none lay in the range.
+    #[error(
+        "every draw was rejected: the range has too little probability, or the generator is stuck"
+    )]
+    RangeNotReached,
     /// A platform has no such draw, or its way of making it is not reproduced here.
     #[error("{platform}'s own {draw} draw is not reproduced here")]
     #[non_exhaustive]

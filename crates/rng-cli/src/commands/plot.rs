@@ -7,6 +7,7 @@ use anyhow::{Result, ensure};
 use super::data::DataArgs;
 use crate::Console;
 use crate::distributions::Hypothesised;
+use crate::input::room_to_work;
 use crate::plot::{self, Subject};
 use crate::syntax::count_in;
 
@@ -79,6 +80,10 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<()> {
     let as_svg = console.output_file().is_some() && extension.is_none_or(|end| end != "txt");
 
     let data = args.data.load(args.file.as_deref(), None, console)?;
+    room_to_work(
+        &data.values,
+        if args.dist.is_some() { 5.0 } else { f64::from(args.kind == Kind::Acf) },
+    )?;
     let are_uniforms = data.values.iter().all(|x| (0.0..=1.0).contains(x));
     let name = args.dist.as_deref().or((compares && are_uniforms).then_some("uniform"));
     let hypothesis = name.map(|name| Hypothesised::new(name, &data.values, console)).transpose()?;

@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use rng_tests::{Alpha, null};
 use serde_json::{Value, json};
 
-use crate::report::{Grid, paragraph};
+use crate::report::{Grid, exact, paragraph};
 use crate::{Console, syntax};
 
 /// A table of critical values or probabilities, computed afresh
@@ -64,12 +64,15 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<()> {
         Kind::Normal => normal(args)?,
     };
     if args.json {
-        let rows =
-            table.rows.iter().map(|(row, values)| json!({table.keys[0]: row, "values": values}));
+        let head = |row: f64| if table.keys[0] == "z" { json!(row) } else { json!(row as u64) };
+        let rows = table
+            .rows
+            .iter()
+            .map(|(row, values)| json!({table.keys[0]: head(*row), "values": values}));
         return console.print_json(&json!({"table": table.name, table.keys[1]: table.columns, "rows": rows.collect::<Value>()}));
     }
     let corner = format!("{} \\ {}", table.keys[0], table.keys[1]).replace("alpha", "α");
-    let mut grid = Grid::new([corner].into_iter().chain(table.columns.iter().map(f64::to_string)));
+    let mut grid = Grid::new([corner].into_iter().chain(table.columns.iter().copied().map(exact)));
     for (row, values) in &table.rows {
         let label = if table.keys[0] == "z" { format!("{row:.1}") } else { row.to_string() };
         grid.row(
@@ -131,12 +134,8 @@ fn normal(args: &Args) -> Result<Table> {
         });
     }
     let row = |tails: f64| {
-        let point = |&alpha: &f64| {
-            Ok(variates::Distribution::upper_quantile(
-                &variates::Normal::STANDARD,
-                Alpha::new(alpha)?.get() / tails,
-            ))
-        };
+        let point =
+            |&alpha: &f64| Ok(null::normal_critical(Alpha::new(Alpha::new(alpha)?.get() / tails)?));
         Ok((tails, args.alpha.iter().map(point).collect::<Result<_>>()?))
     };
     let rows = [1.0, 2.0].into_iter().map(row).collect::<Result<_>>()?;

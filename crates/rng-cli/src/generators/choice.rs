@@ -15,7 +15,7 @@ use crate::Console;
 use crate::syntax::{self, Name, Parameters, narrow};
 
 /// The most uniforms that a skip may step through, which takes some seconds.
-const MAX_STEPPED: f64 = 1e9;
+const MAX_STEPPED: f64 = 5e8;
 
 /// Where a generator starts.
 #[derive(Debug, Default, PartialEq, clap::Args)]

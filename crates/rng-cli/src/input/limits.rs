@@ -81,3 +81,18 @@ pub(crate) fn room_for<T>(count: usize) -> Result<Vec<T>> {
     reserve_values(&mut items, count, name)?;
     Ok(items)
 }
+
+/// Checks that there is room for `copies` more of `values`. The libraries allocate as they go,
+/// and could only abort.
+pub(crate) fn room_to_work(values: &[f64], copies: f64) -> Result<()> {
+    let bytes = (size_of_val(values) as f64 * copies) as usize;
+    let mut probe = Vec::<u8>::new();
+    let has_room = probe.try_reserve_exact(bytes).is_ok();
+    std::hint::black_box(&probe);
+    let (count, megabytes) = (values.len(), bytes >> 20);
+    ensure!(
+        has_room,
+        "{count} values need about {megabytes} MB more to work in, and that much memory is not free; use a part of them"
+    );
+    Ok(())
+}

@@ -29,7 +29,7 @@ use std::rc::Rc;
 
 use anyhow::Result;
 
-pub(crate) use self::limits::room_for;
+pub(crate) use self::limits::{room_for, room_to_work};
 pub(crate) use self::message::{printable, quote};
 pub(crate) use self::number::Number;
 pub(crate) use self::options::{Binary, ReadOptions};

@@ -22,13 +22,13 @@ pub struct Discard<S> {
 
 impl<S: Sampler> Discard<S> {
     /// Truncates any sampler. The range's probability is not known, so a draw gives up after a
-    /// million trials, or fewer dear ones, and the moments are not known either.
+    /// million trials, or 1e8 uniforms, and the moments are not known either.
     ///
     /// # Errors
     /// If `min` is above `max`.
     pub fn new(of: S, min: f64, max: f64) -> Result<Self, Error> {
         check_range(min, max)?;
-        let max_trials = (MAX_COST / of.cost().average()).clamp(100.0, 1e6) as u64;
+        let max_trials = 1_000_000;
         Ok(Self { of, min, max, expected_trials: 2.0, max_trials, moments: Moments::default() })
     }
 }
@@ -48,9 +48,36 @@ impl<D: Distribution> Discard<Inversion<D>> {
     }
 }
 
+/// Bounds one draw's uniforms, since the trials of nested truncations would multiply.
+struct Rationed<'a> {
+    source: &'a mut dyn Uniforms,
+    used: u64,
+}
+
+impl Uniforms for Rationed<'_> {
+    fn next_uniform(&mut self) -> f64 {
+        self.used += 1;
+        self.source.next_uniform()
+    }
+
+    fn fill_uniforms(&mut self, out: &mut [f64]) {
+        self.used += out.len() as u64;
+        self.source.fill_uniforms(out);
+    }
+
+    fn status(&self) -> Result<(), prng_core::Error> {
+        if self.used > MAX_COST as u64 {
+            Err(prng_core::Error::Stuck(self.used))
+        } else {
+            self.source.status()
+        }
+    }
+}
+
 impl<S: Sampler> Sampler for Discard<S> {
     fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
-        within_trials(self.max_trials, source, |source| {
+        let mut source = Rationed { source, used: 0 };
+        let found = within_trials(self.max_trials, &mut source, |source| {
             let x = self.of.sample_showing(source, work)?;
             let inside = (self.min..=self.max).contains(&x);
             work.note(|| {
@@ -59,6 +86,10 @@ impl<S: Sampler> Sampler for Discard<S> {
                 format!("{x} is {place} [{min}, {max}]: {}", verdict(inside))
             });
             Ok(inside.then_some(x))
+        });
+        found.map_err(|error| match error {
+            Error::Source(prng_core::Error::Stuck(_)) => Error::RangeNotReached,
+            other => other,
         })
     }
 

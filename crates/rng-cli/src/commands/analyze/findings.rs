@@ -52,9 +52,11 @@ pub(crate) fn as_lcg(engine: &dyn Engine) -> Option<Lcg> {
 /// The tail and period from the present state, where theory or a bounded search gives them.
 pub(crate) fn cycle(engine: &dyn Engine, max_steps: u64) -> Option<Cycle> {
     let any = engine.as_any();
+    // A longer register's analysis is slow, and gives no period of this size.
+    let is_short = |register: &&Tausworthe| register.lags().iter().all(|&lag| lag <= 128);
     let period = (any.downcast_ref().map(Fibonacci::period))
         .or_else(|| any.downcast_ref().and_then(Combined::period))
-        .or_else(|| any.downcast_ref::<Tausworthe>()?.analyze().period);
+        .or_else(|| any.downcast_ref::<Tausworthe>().filter(is_short)?.analyze().period);
     (period.map(|period| Cycle { tail: 0, period }))
         .or_else(|| Some(as_lcg(engine)?.analyze().cycle))
         .or_else(|| any.downcast_ref::<MidSquare>()?.cycle(max_steps))

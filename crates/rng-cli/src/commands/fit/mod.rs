@@ -3,16 +3,17 @@
 mod render;
 
 use std::path::PathBuf;
+use std::thread;
 
 use anyhow::{Context, Result, bail, ensure};
-use rayon::prelude::*;
+
 use rng_tests::{Alpha, ChiSquare, Ks, LjungBox, Outcome, Sample, Test};
 use variates::fit::{Family, Fit};
 
 use super::data::origin;
 use crate::Console;
 use crate::distributions::Hypothesised;
-use crate::input::{ReadOptions, quote};
+use crate::input::{ReadOptions, quote, room_to_work};
 use crate::report::{p_value, short};
 use crate::syntax::{Name, did_you_mean};
 
@@ -55,8 +56,6 @@ struct Ranking {
     skipped: Vec<(Family, String)>,
     warnings: Vec<String>,
     notes: Vec<String>,
-    /// The distribution to sample from.
-    advised: String,
 }
 
 pub(crate) fn run(args: &Args, console: &mut Console) -> Result<()> {
@@ -70,15 +69,16 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<()> {
         "all the values are the same, {}, so there is no distribution to fit",
         short(values[0])
     );
+    room_to_work(values, 6.0)?;
     console.progress("fitting");
-    let (fits, skipped) = fit_all(values, only, alpha, console.threads())?;
+    let (fits, skipped) = fit_all(values, only, alpha, console.threads());
     if let ([], [(family, reason), ..]) = (&fits[..], &skipped[..]) {
         bail!("cannot fit {}: {reason}", family.name());
     }
     let column = loaded.column.as_deref();
     let subject = origin(args.file.as_deref())
         + &column.map(|name| format!(", column {}", quote(name))).unwrap_or_default();
-    let advised = fits[0].fit.to_string();
+
     let mut ranking = Ranking {
         n: values.len(),
         subject,
@@ -86,7 +86,6 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<()> {
         skipped,
         warnings: Vec::new(),
         notes: loaded.notes,
-        advised,
     };
     ranking.warn(values, &empirical(args), alpha)?;
     if args.json {
@@ -115,7 +114,7 @@ fn family(text: &str) -> Result<Family> {
 
 type Fits = (Vec<Judged>, Vec<(Family, String)>);
 
-fn fit_all(values: &[f64], only: Option<Family>, alpha: Alpha, threads: usize) -> Result<Fits> {
+fn fit_all(values: &[f64], only: Option<Family>, alpha: Alpha, threads: usize) -> Fits {
     let are_counts = values.iter().all(|&x| x >= 0.0 && x.fract() == 0.0);
     let are_small = are_counts && values.iter().sum::<f64>() < SMALL_COUNTS * values.len() as f64;
     let attempt = |&family: &Family| {
@@ -130,15 +129,25 @@ fn fit_all(values: &[f64], only: Option<Family>, alpha: Alpha, threads: usize) -
     let families = only.as_ref().map_or(Family::ALL, std::slice::from_ref);
     // Each fit holds copies of the data, so a large sample takes them one at a time.
     let threads = if values.len() > 1_000_000 { 1 } else { threads };
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
-    let attempts: Vec<_> =
-        pool.install(|| families.par_iter().with_max_len(1).map(attempt).collect());
+    let attempts: Vec<_> = thread::scope(|scope| {
+        let shares = families.chunks(families.len().div_ceil(threads)).map(|share| {
+            let work = move || share.iter().map(attempt).collect::<Vec<_>>();
+            (thread::Builder::new().spawn_scoped(scope, work), work)
+        });
+        // If the system refuses a thread, its share is done here.
+        let shares = shares.collect::<Vec<_>>().into_iter();
+        shares
+            .flat_map(|(thread, work)| {
+                thread.ok().and_then(|thread| thread.join().ok()).unwrap_or_else(work)
+            })
+            .collect()
+    });
     let (mut fits, mut skipped) = (Vec::new(), Vec::new());
     for attempt in attempts {
         attempt.map_or_else(|reason| skipped.push(reason), |fit| fits.push(fit));
     }
     fits.sort_by(|a, b| a.fit.aic.total_cmp(&b.fit.aic));
-    Ok((fits, skipped))
+    (fits, skipped)
 }
 
 fn goodness(fit: &Fit, values: &[f64], alpha: Alpha) -> Option<Outcome> {

@@ -70,7 +70,7 @@ pub(super) fn text(ranking: &Ranking) -> String {
         grid.to_string(),
         paragraph(guide) + &skipped,
         warnings,
-        format!("To draw from the best fit:\n  rng sample '{}' -n 1000\n", ranking.advised),
+        format!("To draw from the best fit:\n  rng sample '{}' -n 1000\n", ranking.fits[0].fit),
     ];
     sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n")
 }

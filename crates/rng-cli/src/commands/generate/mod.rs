@@ -98,7 +98,10 @@ fn check_offered(source: &Source, draw: Draw) -> Result<()> {
     let (offered, instead) = (entry.draws, draw.as_distribution());
     let whose = match entry.family {
         Family::Platform => {
-            format!("{name}'s own {} draw is not reproduced here (only {offered})", draw.name())
+            format!(
+                "{name}'s own {} draw is not reproduced here (--draw takes {offered})",
+                draw.name()
+            )
         }
         _ => format!("{name} gives only uniforms"),
     };

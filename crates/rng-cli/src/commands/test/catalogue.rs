@@ -20,7 +20,7 @@ enum Side {
 #[command(next_help_heading = "Flags of single tests")]
 pub(super) struct Flags {
     /// chi-square: the number of classes
-    #[arg(long, value_name = "K", value_parser = count_in::<2, 1_000_000>)]
+    #[arg(long, value_name = "K", value_parser = count_in::<2, 100_000>)]
     bins: Option<usize>,
     /// chi-square: the side on which a class includes its bound [default: left]
     #[arg(long, value_name = "SIDE", ignore_case = true)]
@@ -76,6 +76,17 @@ pub(crate) fn all() -> Vec<(&'static str, About)> {
         Flags::default().tests().iter().map(|test| (test.name(), test.about())).collect();
     all.push((INDEPENDENCE, Independence::default().about()));
     all
+}
+
+/// How many copies of the data a test, or the whole set, may need to work in.
+pub(super) fn copies_needed(test: Option<&str>, has_hypothesis: bool) -> f64 {
+    let transform = if has_hypothesis { 2.0 } else { 0.0 };
+    transform
+        + if matches!(test, None | Some("median-spectrum" | "variance-heterogeneity")) {
+            4.5
+        } else {
+            1.2
+        }
 }
 
 /// Applies a flag to a test, if it was given.

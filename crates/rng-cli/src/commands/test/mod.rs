@@ -13,7 +13,7 @@ use self::catalogue::{Flags, INDEPENDENCE};
 use super::data::{DataArgs, origin};
 use crate::cli::Status;
 use crate::distributions::Hypothesised;
-use crate::input::quote;
+use crate::input::{quote, room_to_work};
 use crate::report::{grouped, json, outcome, paragraph};
 use crate::{Console, syntax};
 
@@ -76,6 +76,7 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<Status> {
         (_, _, Some(other)) => two_samples(args, file, other, alpha, console)?,
         _ => {
             let data = args.data.load(file, args.flags.dimensions, console)?;
+            room_to_work(&data.values, catalogue::copies_needed(test, args.dist.is_some()))?;
             let hypothesis = hypothesis(args, &data.values, console)?;
             let report = test_sample(args, test, &data.values, hypothesis.as_deref(), console)?;
             let column = data
@@ -187,6 +188,7 @@ fn two_samples(
     ensure!(args.dist.is_none(), "--against compares two samples, so leave --dist out");
     let first = args.data.load(file, args.flags.dimensions, console)?;
     let second = console.read_numbers(Some(other), &args.data.read)?;
+    room_to_work(std::cmp::max_by_key(&first.values, &second.data, |values| values.len()), 2.2)?;
     let outcome = Ks::default().run_two_samples(&first.values, &second.data, alpha)?;
     let [n, m] = [first.values.len(), second.data.len()].map(grouped);
     Ok(Tested {

@@ -6,9 +6,10 @@ use anyhow::{Context, Result, ensure};
 use rng_tests::{Alpha, Rejections, Tally};
 use serde_json::{Value, json};
 
-use super::{Args, hypothesis, test_sample};
+use super::{Args, catalogue, hypothesis, test_sample};
 use crate::Console;
 use crate::cli::Status;
+use crate::input::room_to_work;
 use crate::report::outcome::PROVES_NOTHING;
 use crate::report::{Grid, grouped, json, p_value, paragraph, short};
 
@@ -30,6 +31,7 @@ pub(super) fn run(
     for index in 1..=samples {
         console.progress(format_args!("sample {index} of {samples}"));
         let values = source.uniforms(count)?;
+        room_to_work(&values, catalogue::copies_needed(test, args.dist.is_some()))?;
         let hypothesis = hypothesis(args, &values, console)?;
         let report = test_sample(args, test, &values, hypothesis.as_deref(), console);
         let report = report.with_context(|| format!("sample {index}"))?;
