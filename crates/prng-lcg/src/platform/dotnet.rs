@@ -32,6 +32,6 @@ pub fn dotnet(seed: i32) -> Dotnet {
     Dotnet(Lagged::new(x.map(|value| value.rem_euclid(i32::MAX) as u32), 0))
 }
 
-// The characteristic polynomial has two factors, of degrees 18 and 37. The order of each has a
-// prime factor above 2^55, which bounds the period from below.
+// The characteristic polynomial has two factors, of degrees 18 and 37. The primes known to divide
+// the order of either multiply to over 2^55, which bounds the period from below.
 impl_lagged!(Dotnet, max: M - 1, dropped: 0, period: 1 << 55, unit: |x| x * (1.0 / M as f64));
