@@ -15,6 +15,14 @@ const MERSENNE_61: u64 = (1 << 61) - 1;
 const PRIME_64: u64 = u64::MAX - 58;
 
 pub(super) const FIRST_BATCH: &[Subject] = &[
+    ("a 64-bit carry generator plus a 32-bit LCG", |seed| {
+        let (mut carried, mut x) = (mix(seed) >> 3, seed as u32);
+        words(32, move || {
+            carried = 698_769_069 * (carried & 0xffff_ffff) + (carried >> 32);
+            x = x.wrapping_mul(69_069).wrapping_add(12_345);
+            x.wrapping_add(carried as u32).into()
+        })
+    }),
     ("lagged Fibonacci (1279, 418), top half", |seed| {
         words(32, dropping(32, lagged(1279, 418, seed, u64::wrapping_add)))
     }),

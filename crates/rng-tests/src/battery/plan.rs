@@ -65,6 +65,9 @@ impl Planner<'_> {
         self.serial(Top, 2, 8, self.when_quick(1 << 23));
         self.add(Stutter(1..=1), ALL);
         self.add(LagSearch { max_lag: self.by_level(1 << 16, 1 << 17, 1 << 17) }, ALL);
+        if self.width >= 12 {
+            self.add(LinearRelation, ALL);
+        }
         let pair_words = self.when_quick(1 << 22);
         if self.width > 1 {
             self.add(BitPairs::within_words(self.width), pair_words);
@@ -98,6 +101,7 @@ impl Planner<'_> {
     fn add_thorough(&mut self) {
         self.long_birthday(4, 19);
         self.birthday(self.tuples(Top, 2, 30), self.by_level(1 << 20, 1 << 21, 1 << 21));
+        self.birthday(self.tuples(Low, 16, 4), self.by_level(1 << 19, 1 << 21, 1 << 21));
         self.collisions(self.tuples(Top, 2, 16));
         self.serial(Top, 1, 8, self.when_quick(1 << 24));
         self.serial(Top, 1, self.width.clamp(8, 16), self.when_quick(1 << 23));
@@ -122,7 +126,7 @@ impl Planner<'_> {
             self.long_birthday(6, 12);
         }
         self.birthday(self.tuples(Top, 7, 9), 1 << 22);
-        self.birthday(self.tuples(Low, 16, 4), 1 << 21);
+
         self.birthday(self.tuples(Low, 4, 16), 1 << 22);
         self.birthday(self.tuples(Low, 16, 2).every(512), 1 << 12);
         self.collisions(self.tuples(Top, 8, 4));
