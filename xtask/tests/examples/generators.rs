@@ -96,7 +96,8 @@ crate::examples! {
             .noting("MINSTD from seeds 1 and 2", format!("v = 2u mod 1 in {doubled} of the pairs"), "in_1000")
             .noting("streams 0 and 1 of a small LCG", format!("values shared: {shared}"), "0")
     };
-    subtractive: |e| e.gives("rng generate subtractive --seed 292929 --draw int -n 3", "467478574 512932792 539453717");
+    subtractive: |e| e.gives("rng generate subtractive --seed 292929 --draw int -n 3", "467478574 512932792 539453717")
+        .shows("rng generate subtractive --seed 292929 -n 3 --explain", "0.467478574 0.512932792 0.539453717");
     tausworthe: |e| e
         .walks("tausworthe:lags=[3,4],bits=1 --state 1,1,0,1", "1 1 0 1 0 1 1 1 1 0 0 0 1 0 0 1 1 0 1", (0, 15))
         .shows("rng generate tausworthe:lags=[3,4],bits=4 --state 1,1,0,1 -n 2 --explain", "1101_=_13/16 0.8125 0111_=_7/16 0.4375")

@@ -1,8 +1,8 @@
 //! A generator's steps, as they are done by hand.
 
 use anyhow::{Result, ensure};
-use prng_core::State;
-use prng_lcg::{Combined, Fibonacci, Lcg, MidSquare, WichmannHill};
+use prng_core::{Generator, State};
+use prng_lcg::{Combined, Fibonacci, Lcg, MidSquare, Mrg32k3a, Subtractive, WichmannHill};
 use prng_shift::Tausworthe;
 
 use super::draw::{Draw, Drawer};
@@ -70,7 +70,9 @@ pub(super) fn steps(
                     format!("{place:>4}  {working}{mark}\n")
                 }
                 Some(working) => format!("{place:>4}  {working};  {result}{mark}\n"),
-                None => format!("{place:>4}  {result}{mark}\n"),
+                None => {
+                    format!("{place:>4}  {}{result}{mark}\n", small_state(&*drawer.source.engine))
+                }
             }
         });
     }
@@ -90,11 +92,25 @@ fn list(items: &[impl ToString], separator: &str) -> String {
     items.iter().map(ToString::to_string).collect::<Vec<_>>().join(separator)
 }
 
+/// The state after a step, where it fits on the line.
+fn small_state(engine: &dyn Engine) -> String {
+    let state = engine.state().filter(|state| state.len() <= 4);
+    state.map(|state| format!("state {};  ", list(&state, ", "))).unwrap_or_default()
+}
+
 /// The recurrence, where a step of it can be done by hand.
 fn rule(engine: &dyn Engine) -> Option<String> {
     let any = engine.as_any();
     if any.is::<WichmannHill>() {
         return Some("x, y and z are multiplied by 171, 172 and 170, and u = (x/30269 + y/30307 + z/30323) mod 1".into());
+    }
+    if any.is::<Subtractive>() {
+        return Some("x(n) = (x(n−55) − x(n−24)) mod 10^9, and u = x/10^9".into());
+    }
+    if any.is::<Mrg32k3a>() {
+        let x = "x(n) = (1403580·x(n−2) − 810728·x(n−3)) mod 4294967087";
+        let y = "y(n) = (527612·y(n−1) − 1370589·y(n−3)) mod 4294944443";
+        return Some(format!("{x}; {y}; z = (x − y) mod 4294967087, and u = z/4294967088"));
     }
     if let Some(lcg) = as_lcg(engine) {
         return Some(format!(
@@ -127,12 +143,25 @@ fn rule(engine: &dyn Engine) -> Option<String> {
 
 /// The arithmetic of the next step.
 fn working(engine: &dyn Engine) -> Option<String> {
-    use prng_core::Generator;
     let any = engine.as_any();
     if let Some(generator) = any.downcast_ref::<WichmannHill>() {
         let mut next = generator.clone();
         next.next_int();
         return Some(format!("(x, y, z) = ({})", list(&next.state(), ", ")));
+    }
+    if let Some(generator) = any.downcast_ref::<Subtractive>() {
+        let last = generator.state();
+        return Some(format!(
+            "({} − {}) mod 10^9 = {}",
+            last[0],
+            last[55 - 24],
+            generator.clone().next_int()
+        ));
+    }
+    if let Some(generator) = any.downcast_ref::<Mrg32k3a>() {
+        let mut next = generator.clone();
+        let (z, state) = (next.next_int(), next.state());
+        return Some(format!("x = {}, y = {}, z = {z}", state[2], state[5]));
     }
     if let Some(lcg) = as_lcg(engine) {
         return Some(lcg_step(&lcg));
