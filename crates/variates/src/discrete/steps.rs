@@ -2,6 +2,10 @@
 //!
 //! Chen and Asau (1974), "On generating random variates from an empirical distribution".
 
+use fearless_simd::{dispatch, f64x8, prelude::*};
+
+const BLOCK: usize = 256;
+
 /// Values, the largest uniform that gives each, and a guide to where a search may start.
 pub(super) struct Steps {
     cuts_and_values: Vec<(f64, f64)>,
@@ -37,20 +41,57 @@ impl Steps {
 
     /// Replaces each uniform by its value, or by `otherwise` of it where that value is NaN.
     pub(super) fn invert(&self, values: &mut [f64], otherwise: &dyn Fn(f64) -> f64) {
-        let direct = &self.direct[..];
-        let (shift, last) = (52 - direct.len().ilog2(), direct.len() - 1);
-        let slot = |u: f64| ((u + 1.0).to_bits() >> shift) as usize & last;
-        for value in values {
-            let found = direct[slot(*value)];
-            *value =
-                if found.is_nan() { self.search(slot(*value), *value, otherwise) } else { found };
+        let (blocks, rest) = values.as_chunks_mut::<BLOCK>();
+        if !blocks.is_empty() {
+            dispatch!(prng_core::simd::token(), simd => self.look_up(simd, blocks, otherwise));
+        }
+        rest.iter_mut().for_each(|u| *u = self.search(*u, otherwise));
+    }
+
+    #[inline(always)]
+    fn slot(&self, u: f64) -> usize {
+        ((u + 1.0).to_bits() >> (52 - self.guide.len().trailing_zeros())) as usize
+            & (self.guide.len() - 1)
+    }
+
+    /// The few values that need a search are marked in a mask, so that the others meet no branch.
+    #[inline(always)]
+    fn look_up<S: Simd>(
+        &self,
+        simd: S,
+        blocks: &mut [[f64; BLOCK]],
+        otherwise: &dyn Fn(f64) -> f64,
+    ) {
+        let (mut slots, mut found) = ([0_u32; BLOCK], [0.0; BLOCK]);
+        for block in blocks {
+            std::iter::zip(&mut slots, &*block).for_each(|(slot, &u)| *slot = self.slot(u) as u32);
+            std::iter::zip(&mut found, &slots)
+                .for_each(|(x, &slot)| *x = self.direct[slot as usize]);
+            for (lot, found) in
+                std::iter::zip(block.as_chunks_mut::<64>().0, found.as_chunks::<64>().0)
+            {
+                let mut unsettled = 0;
+                for start in (0..64).step_by(8) {
+                    let (x, eight) = (
+                        f64x8::from_slice(simd, &found[start..start + 8]),
+                        &mut lot[start..start + 8],
+                    );
+                    x.is_nan().select(f64x8::from_slice(simd, eight), x).store_slice(eight);
+                    unsettled |= x.is_nan().to_bitmask() << start;
+                }
+                while unsettled != 0 {
+                    let u = &mut lot[unsettled.trailing_zeros() as usize];
+                    *u = self.search(*u, otherwise);
+                    unsettled &= unsettled - 1;
+                }
+            }
         }
     }
 
-    #[cold]
-    fn search(&self, slot: usize, u: f64, otherwise: &dyn Fn(f64) -> f64) -> f64 {
+    #[inline(always)]
+    fn search(&self, u: f64, otherwise: &dyn Fn(f64) -> f64) -> f64 {
         let steps = &self.cuts_and_values;
-        let mut index = self.guide[slot] as usize;
+        let mut index = self.guide[self.slot(u)] as usize;
         // The first step is taken without a branch, which leaves the loop easy to predict.
         index += usize::from(u > steps[index].0);
         while u > steps[index].0 {
