@@ -46,6 +46,7 @@ fn each_refusal_names_its_cause() {
         ("rng test ks no-such-file.txt", "no-such-file.txt"),
         ("rng test ks hundred.txt --dist binomial", "n is missing"),
         ("rng test --gen pcg32 -n 1e12", "limit"),
+        ("rng battery hundred.txt --input u32", "leave --input out"),
         ("rng battery thirty.txt", "needs at least"),
         ("echo 4 4 4 | rng fit", "the same"),
         ("echo 0 1.5 2 | rng fit --dist lognormal", "positive"),

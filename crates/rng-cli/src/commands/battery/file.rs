@@ -1,13 +1,13 @@
 //! A file or pipe as the battery's source: the integers behind whatever it holds.
 
 use std::collections::VecDeque;
-use std::io::Read;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use rng_tests::battery::{Error, Resolution, Source, infer_range};
 
+use super::words::Words;
 use crate::Console;
 use crate::input::{Binary, Number, NumberStream, ReadOptions};
 
@@ -31,9 +31,9 @@ pub(super) fn open<'a>(
     if let (Some(bits), Some(width)) = (bits, width) {
         ensure!(bits <= width, "--bits must be at most {width}, the width of this input's words");
     }
-    if width == Some(8) && bits.is_none_or(|bits| bits == 8) {
+    if let Some(width) = width {
         let (name, reader) = console.reader(file)?;
-        return Ok(Box::new(Bytes { name, reader, buffer: Vec::new() }));
+        return Ok(Box::new(Words::open(name, reader, width, bits)?));
     }
     let mut stream = console.open(file)?.stream(options)?;
     let (mut head, mut block) = (Vec::new(), Vec::new());
@@ -45,7 +45,7 @@ pub(super) fn open<'a>(
         head.append(&mut block);
     }
     let mut notes = Vec::new();
-    let reading = Reading::choose(&head, bits, width, &mut notes)?;
+    let reading = Reading::choose(&head, bits, &mut notes)?;
     let mut source = Numbers { stream, block: head, ready: VecDeque::new(), reading, notes };
     source.convert()?;
     source.block = Vec::new();
@@ -70,12 +70,7 @@ fn whole(number: Number) -> Option<i128> {
 }
 
 impl Reading {
-    fn choose(
-        head: &[Number],
-        bits: Option<usize>,
-        width: Option<usize>,
-        notes: &mut Vec<String>,
-    ) -> Result<Self> {
+    fn choose(head: &[Number], bits: Option<usize>, notes: &mut Vec<String>) -> Result<Self> {
         let Some(integers) = head.iter().map(|&number| whole(number)).collect::<Option<Vec<_>>>()
         else {
             ensure!(
@@ -95,24 +90,12 @@ impl Reading {
             0
         };
         let moved: Vec<u64> = integers.iter().map(|value| (value + offset) as u64).collect();
-        let range =
-            bits.or(width).map_or_else(|| infer_range(&moved), |bits| 0..=u64::MAX >> (64 - bits));
-        let used = moved
-            .iter()
-            .fold(0, |any, word| any | word)
-            .checked_ilog2()
-            .map_or(0, |top| top as usize + 1);
-        match (bits, width) {
-            (None, Some(width)) if used < width && used > 0 => {
-                notes.push(format!("no word uses more than {used} of its {width} bits; if the source is that narrow, add --bits {used}"));
-            }
-            (None, None) => {
-                let [low, high] = [range.start(), range.end()].map(|&end| i128::from(end) - offset);
-                notes.push(format!(
-                    "read as integers from {low} to {high}; --bits B sets another width"
-                ));
-            }
-            _ => {}
+        let range = bits.map_or_else(|| infer_range(&moved), |bits| 0..=u64::MAX >> (64 - bits));
+        if bits.is_none() {
+            let [low, high] = [range.start(), range.end()].map(|&end| i128::from(end) - offset);
+            notes.push(format!(
+                "read as integers from {low} to {high}; --bits B sets another width"
+            ));
         }
         Ok(Self::Integers { offset, range })
     }
@@ -171,42 +154,5 @@ impl Source for Numbers<'_> {
 impl FileSource for Numbers<'_> {
     fn notes(&self) -> Vec<String> {
         [self.stream.notes(), self.notes.clone()].concat()
-    }
-}
-
-/// Bytes joined into words, since a flaw seldom shows in eight bits at a time.
-struct Bytes<'a> {
-    name: String,
-    reader: Box<dyn Read + 'a>,
-    buffer: Vec<u8>,
-}
-
-impl Source for Bytes<'_> {
-    fn read(&mut self, out: &mut [u64]) -> Result<usize, Error> {
-        self.buffer.clear();
-        let read = self
-            .reader
-            .by_ref()
-            .take(4 * out.len().min(1 << 16) as u64)
-            .read_to_end(&mut self.buffer);
-        read.map_err(|error| Error::Read(format!("cannot read {}: {error}", self.name)))?;
-        let (words, _) = self.buffer.as_chunks();
-        out.iter_mut()
-            .zip(words)
-            .for_each(|(slot, &bytes)| *slot = u32::from_le_bytes(bytes).into());
-        Ok(words.len())
-    }
-
-    fn int_range(&self) -> RangeInclusive<u64> {
-        0..=u32::MAX.into()
-    }
-}
-
-impl FileSource for Bytes<'_> {
-    fn notes(&self) -> Vec<String> {
-        vec![
-            "read every four bytes as one little-endian word, and left out any part of a last one"
-                .into(),
-        ]
     }
 }

@@ -1,6 +1,7 @@
 //! `rng battery`.
 
 mod file;
+mod words;
 
 use std::path::PathBuf;
 
