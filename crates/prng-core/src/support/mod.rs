@@ -1,6 +1,8 @@
 //! What the crates of this workspace share. It is not part of the public interface.
 
 mod lanes;
+#[cfg(feature = "std")]
+pub mod parallel;
 mod unit;
 
 pub use lanes::transpose;
