@@ -15,8 +15,8 @@ pub mod quasi;
 
 pub use combined::{Mixture, Shifted, Truncated};
 pub use continuous::{
-    Beta, Empirical, Exponential, Gamma, LogNormal, Normal, Pareto, StudentT, Triangular, Uniform,
-    Weibull,
+    Beta, Empirical, Exponential, Gamma, Gumbel, LogLogistic, LogNormal, Normal, Pareto, StudentT,
+    Triangular, Uniform, Weibull,
 };
 pub use discrete::{Binomial, Discrete, DiscreteUniform, NegativeBinomial, Poisson};
 pub use distribution::Distribution;

@@ -30,6 +30,16 @@ impl<D: Distribution> Mixture<D> {
         Ok(Self { weights, parts })
     }
 
+    /// The parts of positive weight.
+    pub fn parts(&self) -> &[D] {
+        &self.parts
+    }
+
+    /// The probability of each of the [`parts`](Self::parts).
+    pub fn probabilities(&self) -> &[f64] {
+        &self.weights.each
+    }
+
     fn pairs(&self) -> impl Iterator<Item = (f64, &D)> + Clone {
         self.weights.each.iter().copied().zip(&self.parts)
     }

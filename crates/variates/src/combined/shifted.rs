@@ -26,6 +26,16 @@ impl<D> Shifted<D> {
         Ok(Self { of, by: check::finite("by", by)? })
     }
 
+    /// What is shifted.
+    pub fn of(&self) -> &D {
+        &self.of
+    }
+
+    /// The constant that is added.
+    pub fn by(&self) -> f64 {
+        self.by
+    }
+
     fn shift(&self, x: f64) -> f64 {
         saturate(x + self.by)
     }

@@ -100,6 +100,21 @@ impl<D: Distribution> Truncated<D> {
         Ok(this)
     }
 
+    /// What is truncated.
+    pub fn of(&self) -> &D {
+        &self.of
+    }
+
+    /// The lower bound, raised to the least possible value.
+    pub fn min(&self) -> f64 {
+        self.min
+    }
+
+    /// The upper bound, lowered to the greatest possible value.
+    pub fn max(&self) -> f64 {
+        self.max
+    }
+
     fn shrink_to_possible_values(&mut self) {
         let (low, high) = (saturate(self.min), saturate(self.max));
         if self.min.is_finite() {

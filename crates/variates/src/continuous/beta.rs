@@ -27,8 +27,17 @@ impl Beta {
     /// # Errors
     /// Unless both are from 1e-4 to 1e18.
     pub fn new(alpha: f64, beta: f64) -> Result<Self, Error> {
+        Self::on_range(alpha, beta, 0.0, 1.0)
+    }
+
+    /// The same, stretched to run from `min` to `max`.
+    ///
+    /// # Errors
+    /// Unless both shapes are from 1e-4 to 1e18, and the bounds finite with `min` below `max`.
+    pub fn on_range(alpha: f64, beta: f64, min: f64, max: f64) -> Result<Self, Error> {
         let standard = BetaShape::new(check::shape("alpha", alpha)?, check::shape("beta", beta)?);
-        Ok(Self { standard, range: Interval::new(0.0, 1.0), cells: Cells::new() })
+        check::bounds(min, max)?;
+        Ok(Self { standard, range: Interval::new(min, max), cells: Cells::new() })
     }
 
     /// The PERT distribution: a beta from `min` to `max` with mean (min + 4·mode + max)/6.
@@ -40,6 +49,26 @@ impl Beta {
         let range = Interval::new(min, max);
         let standard = BetaShape::new(1.0 + 4.0 * range.below(mode), 1.0 + 4.0 * range.above(mode));
         Ok(Self { standard, range, cells: Cells::new() })
+    }
+
+    /// The shape at the lower end.
+    pub fn alpha(&self) -> f64 {
+        self.standard.a
+    }
+
+    /// The shape at the upper end.
+    pub fn beta(&self) -> f64 {
+        self.standard.b
+    }
+
+    /// The lower bound.
+    pub fn min(&self) -> f64 {
+        self.range.min
+    }
+
+    /// The upper bound.
+    pub fn max(&self) -> f64 {
+        self.range.max
     }
 
     pub(crate) fn shapes(&self) -> [f64; 2] {

@@ -31,6 +31,11 @@ impl Empirical {
         Ok(Self { has_ties: sorted.windows(2).any(|pair| pair[0] == pair[1]), sorted })
     }
 
+    /// The points that the lines join, in rising order.
+    pub fn values(&self) -> &[f64] {
+        &self.sorted
+    }
+
     fn gaps(&self) -> usize {
         self.sorted.len() - 1
     }

@@ -38,6 +38,16 @@ impl Exponential {
         Ok(Self { mean: 1.0 / check::positive("rate", rate)? })
     }
 
+    /// The scale, which is the mean.
+    pub fn scale(&self) -> f64 {
+        self.mean
+    }
+
+    /// The rate, which is 1 over the mean.
+    pub fn rate(&self) -> f64 {
+        1.0 / self.mean
+    }
+
     #[inline(always)]
     fn invert_lanes<const N: usize>(&self, u: Lanes<N>) -> Lanes<N> {
         (neg_ln_complement(u) * self.mean).finite()

@@ -56,8 +56,19 @@ impl Gamma {
         Ok(Self { standard, scale: 2.0, cells: Cells::new() })
     }
 
-    pub(crate) fn shape(&self) -> f64 {
+    /// The shape.
+    pub fn shape(&self) -> f64 {
         self.standard.a
+    }
+
+    /// The scale.
+    pub fn scale(&self) -> f64 {
+        self.scale
+    }
+
+    /// The rate, which is 1 over the scale.
+    pub fn rate(&self) -> f64 {
+        1.0 / self.scale
     }
 
     fn tail(&self, x: f64) -> Tail {

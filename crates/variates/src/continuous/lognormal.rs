@@ -30,6 +30,16 @@ impl LogNormal {
         let variance = libm::log1p(ratio * ratio);
         Self::new(libm::log(mean) - 0.5 * variance, variance.sqrt())
     }
+
+    /// The mean of the logarithm.
+    pub fn meanlog(&self) -> f64 {
+        self.0.location()
+    }
+
+    /// The standard deviation of the logarithm.
+    pub fn sdlog(&self) -> f64 {
+        self.0.sd()
+    }
 }
 
 fn ln(x: f64) -> f64 {

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use super::line::Line;
 use crate::distribution::{Short, if_finite};
-use crate::math::elementary::saturate;
 use crate::math::normal;
 use crate::{Distribution, Error, check};
 
@@ -11,31 +11,38 @@ use crate::{Distribution, Error, check};
 ///
 /// Φ⁻¹ is good to 16 digits. Wichura (1988), "Algorithm AS 241", *Applied Statistics* 37(3).
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Normal {
-    mean: f64,
-    sd: f64,
-}
+pub struct Normal(Line);
 
 impl Normal {
     /// Mean 0 and standard deviation 1.
-    pub const STANDARD: Self = Self { mean: 0.0, sd: 1.0 };
+    pub const STANDARD: Self = Self(Line { origin: 0.0, unit: 1.0 });
 
     /// The distribution with this mean and standard deviation.
     ///
     /// # Errors
     /// Unless both are finite and `sd` is positive.
     pub fn new(mean: f64, sd: f64) -> Result<Self, Error> {
-        Ok(Self { mean: check::finite("mean", mean)?, sd: check::positive("sd", sd)? })
+        Ok(Self(Line { origin: check::finite("mean", mean)?, unit: check::positive("sd", sd)? }))
+    }
+
+    /// The mean, which [`Distribution::mean`] gives as an `Option`.
+    pub fn location(&self) -> f64 {
+        self.0.origin
+    }
+
+    /// The standard deviation.
+    pub fn sd(&self) -> f64 {
+        self.0.unit
     }
 
     fn score(&self, x: f64) -> f64 {
-        (x - self.mean) / self.sd
+        self.0.score(x)
     }
 
     /// The value `z` standard deviations above the mean.
     #[inline(always)]
     pub(crate) fn at_score(&self, z: f64) -> f64 {
-        saturate(self.mean + self.sd * z)
+        self.0.at(z)
     }
 }
 
@@ -57,7 +64,7 @@ impl Distribution for Normal {
     }
 
     fn ln_density(&self, x: f64) -> f64 {
-        normal::ln_density(self.score(x)) - libm::log(self.sd)
+        normal::ln_density(self.score(x)) - libm::log(self.sd())
     }
 
     #[inline]
@@ -70,11 +77,11 @@ impl Distribution for Normal {
     }
 
     fn mean(&self) -> Option<f64> {
-        Some(self.mean)
+        Some(self.location())
     }
 
     fn variance(&self) -> Option<f64> {
-        if_finite(self.sd * self.sd)
+        if_finite(self.sd() * self.sd())
     }
 
     fn support(&self) -> RangeInclusive<f64> {
@@ -82,20 +89,20 @@ impl Distribution for Normal {
     }
 
     fn formula(&self, u: f64) -> String {
-        let (mean, sd, z) = (Short(self.mean), Short(self.sd), Short(normal::quantile(u)));
+        let (mean, sd, z) = (Short(self.location()), Short(self.sd()), Short(normal::quantile(u)));
         format!("z = Φ⁻¹(u) = {z}; x = {mean} + {sd}·z")
     }
 
     fn invert(&self, values: &mut [f64]) {
-        let Self { mean, sd } = *self;
+        let Line { origin: mean, unit: sd } = self.0;
+        // No score passes 40, so only such a distribution can overflow.
+        if (mean.abs() + 40.0 * sd).is_infinite() {
+            return values.iter_mut().for_each(|u| *u = self.quantile(*u));
+        }
         normal::invert(
             values,
             #[inline(always)]
             move |z| mean + sd * z,
         );
-        // No score passes 40, so only such a distribution can overflow.
-        if (mean.abs() + 40.0 * sd).is_infinite() {
-            values.iter_mut().for_each(|x| *x = saturate(*x));
-        }
     }
 }

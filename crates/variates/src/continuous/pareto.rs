@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use libm::log;
 
 use crate::distribution::{Short, if_finite, nonzero, tails_from_tail};
-use crate::math::elementary::{exp, neg_ln_complement};
+use crate::math::elementary::{at_least, ln_ratio, neg_ln_complement, scaled_exp};
 use crate::math::{Lanes, Side, Tail, map_lanes, one};
 use crate::{Distribution, Error, check};
 
@@ -25,18 +25,24 @@ impl Pareto {
         Ok(Self { shape: check::shape("shape", shape)?, scale: check::positive("scale", scale)? })
     }
 
+    /// The shape: moments below this order are finite.
+    pub fn shape(&self) -> f64 {
+        self.shape
+    }
+
+    /// The scale, which is the least value.
+    pub fn scale(&self) -> f64 {
+        self.scale
+    }
+
     fn tail(&self, x: f64) -> Tail {
-        let ln_ratio = match (x - self.scale) / self.scale {
-            f64::INFINITY => log(x) - log(self.scale),
-            excess => libm::log1p(excess.max(0.0)),
-        };
-        Tail { ln: -self.shape * ln_ratio, side: Side::Upper }
+        Tail { ln: -self.shape * ln_ratio(at_least(x, self.scale), self.scale), side: Side::Upper }
     }
 
     /// The variate that goes with a standard exponential one.
     #[inline(always)]
     fn stretch<const N: usize>(&self, exponential: Lanes<N>) -> Lanes<N> {
-        (exp(exponential * (1.0 / self.shape)) * self.scale).finite()
+        scaled_exp(exponential * (1.0 / self.shape), self.scale)
     }
 }
 

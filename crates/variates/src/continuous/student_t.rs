@@ -31,6 +31,11 @@ impl StudentT {
         Ok(Self { df, beta: BetaShape::new(0.5 * df, 0.5), cells: Cells::new() })
     }
 
+    /// The degrees of freedom.
+    pub fn df(&self) -> f64 {
+        self.df
+    }
+
     fn point(&self, t: f64) -> Point {
         match t.abs() {
             1e100.. => Point::from_logit(log(self.df) - 2.0 * log(t.abs())),

@@ -28,6 +28,21 @@ impl Triangular {
         Ok(Self { range, mode, left: range.below(mode), right: range.above(mode) })
     }
 
+    /// The lower bound.
+    pub fn min(&self) -> f64 {
+        self.range.min
+    }
+
+    /// The upper bound.
+    pub fn max(&self) -> f64 {
+        self.range.max
+    }
+
+    /// The most likely value.
+    pub fn mode(&self) -> f64 {
+        self.mode
+    }
+
     /// The point with probability `u` below it and `q` above.
     #[inline(always)]
     fn at(&self, u: f64, q: f64) -> f64 {
@@ -53,6 +68,15 @@ fn tail(near: f64, far: f64, own: f64, other: f64) -> f64 {
     }
 }
 
+/// The logarithm of [`tail`], given it and its complement. Its square may have underflowed.
+fn ln_tail(near: f64, own: f64, tail: f64, rest: f64) -> f64 {
+    match tail {
+        ..1e-290 if 0.0 < near && near <= own => 2.0 * libm::log(near) - libm::log(own),
+        ..0.5 => libm::log(tail),
+        _ => libm::log1p(-rest),
+    }
+}
+
 impl Distribution for Triangular {
     fn cdf(&self, x: f64) -> f64 {
         tail(self.range.below(x), self.range.above(x), self.left, self.right)
@@ -60,6 +84,14 @@ impl Distribution for Triangular {
 
     fn sf(&self, x: f64) -> f64 {
         tail(self.range.above(x), self.range.below(x), self.right, self.left)
+    }
+
+    fn ln_cdf(&self, x: f64) -> f64 {
+        ln_tail(self.range.below(x), self.left, self.cdf(x), self.sf(x))
+    }
+
+    fn ln_sf(&self, x: f64) -> f64 {
+        ln_tail(self.range.above(x), self.right, self.sf(x), self.cdf(x))
     }
 
     fn ln_density(&self, x: f64) -> f64 {

@@ -20,6 +20,16 @@ impl Uniform {
         check::bounds(min, max)?;
         Ok(Self(Interval::new(min, max)))
     }
+
+    /// The lower bound.
+    pub fn min(&self) -> f64 {
+        self.0.min
+    }
+
+    /// The upper bound.
+    pub fn max(&self) -> f64 {
+        self.0.max
+    }
 }
 
 impl Distribution for Uniform {

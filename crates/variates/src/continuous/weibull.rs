@@ -2,10 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use libm::{lgamma, log, pow};
+use libm::{lgamma, log};
 
 use crate::distribution::{Short, if_finite, nonzero, tails_from_tail};
-use crate::math::elementary::{exp, ln, neg_ln_complement};
+use crate::math::elementary::{at_least, ln, ln_ratio, neg_ln_complement, scaled_exp};
 use crate::math::{Lanes, Side, Tail, map_lanes, one};
 use crate::{Distribution, Error, check};
 
@@ -25,18 +25,28 @@ impl Weibull {
         Ok(Self { shape: check::shape("shape", shape)?, scale: check::positive("scale", scale)? })
     }
 
+    /// The shape.
+    pub fn shape(&self) -> f64 {
+        self.shape
+    }
+
+    /// The scale.
+    pub fn scale(&self) -> f64 {
+        self.scale
+    }
+
     fn tail(&self, x: f64) -> Tail {
-        let ratio = (x / self.scale).max(0.0);
-        match pow(ratio, self.shape) {
-            ..1e-300 => Tail { ln: self.shape * log(ratio), side: Side::Lower },
-            hazard => Tail { ln: -hazard, side: Side::Upper },
+        match self.shape * ln_ratio(at_least(x, 0.0), self.scale) {
+            // Here 1 − e^−hazard is the hazard, which may underflow.
+            ln_hazard @ ..-40.0 => Tail { ln: ln_hazard, side: Side::Lower },
+            ln_hazard => Tail { ln: -libm::exp(ln_hazard), side: Side::Upper },
         }
     }
 
     /// The variate that goes with a standard exponential one.
     #[inline(always)]
     fn stretch<const N: usize>(&self, exponential: Lanes<N>) -> Lanes<N> {
-        let x = (exp(ln(exponential) * (1.0 / self.shape)) * self.scale).finite();
+        let x = scaled_exp(ln(exponential) * (1.0 / self.shape), self.scale);
         Lanes::from_fn(|i| if exponential[i] >= f64::MIN_POSITIVE { x[i] } else { 0.0 })
     }
 }
@@ -48,7 +58,7 @@ impl Distribution for Weibull {
         if !(0.0..f64::INFINITY).contains(&x) {
             return f64::NEG_INFINITY;
         }
-        let ln_ratio = log(x) - log(self.scale);
+        let ln_ratio = ln_ratio(x, self.scale);
         let power = if self.shape == 1.0 { 0.0 } else { (self.shape - 1.0) * ln_ratio };
         log(self.shape) - log(self.scale) + power - libm::exp(self.shape * ln_ratio)
     }

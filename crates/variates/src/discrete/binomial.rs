@@ -38,6 +38,16 @@ impl Binomial {
         Self::new(1, p)
     }
 
+    /// The number of trials, rounded to a double's precision above 2^53.
+    pub fn n(&self) -> u64 {
+        self.n as u64
+    }
+
+    /// The probability of a success.
+    pub fn p(&self) -> f64 {
+        self.p
+    }
+
     pub(crate) fn failures(&self) -> Self {
         Self { n: self.n, p: 1.0 - self.p, table: Lazy::new() }
     }

@@ -42,6 +42,16 @@ impl NegativeBinomial {
         Self::new(1.0, p)
     }
 
+    /// The number of successes that ends the count.
+    pub fn r(&self) -> f64 {
+        self.r
+    }
+
+    /// The probability of a success.
+    pub fn p(&self) -> f64 {
+        self.p
+    }
+
     fn point(&self) -> Point {
         Point::new(self.p, 1.0 - self.p)
     }

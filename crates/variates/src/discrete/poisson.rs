@@ -24,6 +24,11 @@ impl Poisson {
         check::require((0.0..=1e15).contains(&mean), "mean", mean, "from 0 to 1e15")?;
         Ok(Self { mean, table: Lazy::new() })
     }
+
+    /// The mean, which [`Distribution::mean`] gives as an `Option`.
+    pub fn lambda(&self) -> f64 {
+        self.mean
+    }
 }
 
 impl Counts for Poisson {

@@ -40,6 +40,16 @@ impl Discrete {
         Ok(Self { values, weights, steps: Lazy::new() })
     }
 
+    /// The values of positive weight, in rising order.
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    /// The probability of each of the [`values`](Self::values).
+    pub fn probabilities(&self) -> &[f64] {
+        &self.weights.each
+    }
+
     fn count_through(&self, x: f64) -> usize {
         self.values.partition_point(|&value| value <= x)
     }

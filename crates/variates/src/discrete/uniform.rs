@@ -34,6 +34,16 @@ impl DiscreteUniform {
         Ok(Self { min: min as f64, max: max as f64, count: (max - min + 1) as f64 })
     }
 
+    /// The least value.
+    pub fn min(&self) -> i64 {
+        self.min as i64
+    }
+
+    /// The greatest value.
+    pub fn max(&self) -> i64 {
+        self.max as i64
+    }
+
     fn count_through(&self, x: f64) -> f64 {
         at_most(at_least(x.floor() - self.min + 1.0, 0.0), self.count)
     }

@@ -126,6 +126,22 @@ pub(crate) fn exp<const N: usize>(x: Lanes<N>) -> Lanes<N> {
     reduced * half(0) * half(1)
 }
 
+/// scale·e^x, or the largest double. It is right even where e^x alone is out of range.
+#[inline(always)]
+pub(crate) fn scaled_exp<const N: usize>(x: Lanes<N>, scale: f64) -> Lanes<N> {
+    let root = exp(x * 0.5);
+    (root * scale * root).finite()
+}
+
+/// ln(x/y), even where the quotient is out of range, and with its digits where it is near 1.
+pub(crate) fn ln_ratio(x: f64, y: f64) -> f64 {
+    match x / y {
+        0.5..2.0 => libm::log1p((x - y) / y),
+        ratio if ratio.is_normal() => libm::log(ratio),
+        _ => libm::log(x) - libm::log(y),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
