@@ -1,0 +1,28 @@
+//! What a reading is for.
+
+use crate::options::ReadOptions;
+
+/// What the caller wants from the file, which settles some of what the file leaves open.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Goal<'a> {
+    pub purpose: Purpose,
+    /// The columns asked for, by name or number.
+    pub columns: &'a [&'a str],
+    pub options: &'a ReadOptions,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    Numbers,
+    Integers,
+    Counts,
+    Pairs,
+}
+
+impl Goal<'_> {
+    /// Whether a file of one column would be of no use.
+    pub(crate) fn needs_columns(&self) -> bool {
+        matches!(self.purpose, Purpose::Counts | Purpose::Pairs)
+            || self.columns.iter().any(|column| column.parse::<usize>().is_ok_and(|n| n > 1))
+    }
+}

@@ -1,0 +1,67 @@
+//! Every limit on input, and allocation that fails with a message.
+
+use std::io::Read;
+
+use crate::error::{Result, ensure, error};
+/// The most values held in memory at once; also the cells of a sheet, empty ones included.
+pub const MAX_VALUES: usize = 200_000_000;
+/// A cell, or a row of a table. A line of nothing but numbers may be any length.
+pub(crate) const MAX_LINE_BYTES: usize = 1 << 20;
+/// Lines that one row may span through quoted line breaks.
+pub(crate) const MAX_ROW_LINES: usize = 1_000;
+/// Columns of a table, as in Excel.
+pub(crate) const MAX_COLUMNS: usize = 16_384;
+/// Cells of a table of counts.
+pub(crate) const MAX_COUNT_CELLS: usize = 1_000_000;
+/// Different text categories among paired observations.
+pub(crate) const MAX_CATEGORIES: usize = 100_000;
+/// Brackets inside one another, in JSON and in printed arrays.
+pub(crate) const MAX_NESTING: usize = 32;
+/// JSON other than a flat array of numbers, which is read as a stream.
+pub(crate) const MAX_JSON_BYTES: usize = 128 << 20;
+/// Items of such JSON.
+pub(crate) const MAX_JSON_ITEMS: usize = 10_000_000;
+/// The text of all the cells of a sheet.
+pub(crate) const MAX_SHEET_BYTES: usize = 256 << 20;
+/// The header of an npy file.
+pub(crate) const MAX_NPY_HEADER_BYTES: usize = 1 << 16;
+/// The layout is inferred from this many rows, or from their first [`MAX_LINE_BYTES`].
+pub(crate) const HEAD_ROWS: usize = 10_000;
+/// Roughly how many values a stream hands over at a time.
+pub(crate) const BLOCK_VALUES: usize = 2_048;
+
+/// Makes room for `more` items, in a smaller step when doubling does not fit.
+pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize, name: &str) -> Result<()> {
+    items
+        .try_reserve(more)
+        .or_else(|_| items.try_reserve_exact(more.max(items.len() / 4)))
+        .map_err(|_| out_of_memory(name))
+}
+
+/// Makes room for `more` values, up to [`MAX_VALUES`].
+pub(crate) fn reserve_values<T>(values: &mut Vec<T>, more: usize, name: &str) -> Result<()> {
+    ensure!(values.len() + more <= MAX_VALUES, too_many_values(name));
+    reserve(values, more, name)
+}
+
+pub(crate) fn too_many_values(name: &str) -> crate::Error {
+    error!(TooLarge, "{name} holds more than the limit of {MAX_VALUES} values; use a part of it")
+}
+
+pub(crate) fn out_of_memory(name: &str) -> crate::Error {
+    error!(TooLarge, "{name} does not fit in the memory available; use a part of it")
+}
+
+/// Reads to the end, or up to `limit` bytes.
+pub(crate) fn read_up_to(reader: &mut dyn Read, limit: usize, name: &str) -> Result<Vec<u8>> {
+    const STEP: usize = 1 << 16;
+    let mut bytes = Vec::new();
+    loop {
+        let step = STEP.min(limit - bytes.len());
+        reserve(&mut bytes, step, name)?;
+        let read = reader.take(step as u64).read_to_end(&mut bytes);
+        if read.map_err(|cause| crate::Error::io("read", name, &cause))? < STEP {
+            return Ok(bytes);
+        }
+    }
+}

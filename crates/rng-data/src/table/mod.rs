@@ -1,0 +1,154 @@
+//! Finds the data among rows of cells, whatever format they came from.
+
+mod columns;
+mod counts;
+mod header;
+mod layout;
+mod notation;
+mod pairs;
+mod values;
+
+use std::collections::VecDeque;
+
+pub(crate) use self::counts::read_counts;
+use self::layout::Layout;
+pub(crate) use self::pairs::read_pairs;
+pub(crate) use self::values::Values;
+use crate::error::{Result, ensure};
+use crate::goal::{Goal, Purpose};
+use crate::limits::{HEAD_ROWS, MAX_COLUMNS, MAX_LINE_BYTES};
+use crate::message::{Origin, count, quote, skipped};
+use crate::row::{Kind, Row};
+use crate::sheet::Sheet;
+use crate::text::Text;
+
+pub(super) enum Source<'a> {
+    Text(Text<'a>),
+    Sheet(Sheet),
+}
+
+impl Source<'_> {
+    fn next_row(&mut self, row: &mut Row) -> Result<bool> {
+        match self {
+            Self::Text(text) => text.next_row(row),
+            Self::Sheet(sheet) => Ok(sheet.next_row(row)),
+        }
+    }
+
+    fn origin(&self) -> &Origin {
+        match self {
+            Self::Text(text) => &text.origin,
+            Self::Sheet(sheet) => &sheet.origin,
+        }
+    }
+
+    fn is_list(&self) -> bool {
+        matches!(self, Self::Text(text) if text.is_list())
+    }
+
+    /// Cells are split at spaces, so an empty one leaves no trace.
+    fn is_spaced(&self) -> bool {
+        matches!(self, Self::Text(text) if text.delimiter().is_none())
+    }
+}
+
+/// The data rows of a source, below its titles and header.
+pub(super) struct Table<'a> {
+    source: Source<'a>,
+    /// The rows that the layout was inferred from, and that are still to be handed out.
+    head: VecDeque<Row>,
+    /// The column names; empty without a header.
+    names: Vec<String>,
+    width: usize,
+    notes: Vec<String>,
+    comments: usize,
+    blank_rows: usize,
+}
+
+impl<'a> Table<'a> {
+    pub(super) fn new(mut source: Source<'a>, goal: Goal) -> Result<Self> {
+        let (mut head, mut size) = (Vec::new(), 0);
+        while head.len() < HEAD_ROWS && size < MAX_LINE_BYTES {
+            let mut row = Row::default();
+            if !source.next_row(&mut row)? {
+                break;
+            }
+            size += row.text.len() + row.width();
+            head.push(row);
+        }
+        let Layout { start, names, width, notes } = Layout::infer(&head, &source, goal)?;
+        let head = head.split_off(start).into();
+        Ok(Self { source, head, names, width, notes, comments: 0, blank_rows: 0 })
+    }
+
+    fn origin(&self) -> &Origin {
+        self.source.origin()
+    }
+
+    /// The first data rows, for a look at what the columns hold.
+    fn sample(&self) -> impl Iterator<Item = &Row> + Clone {
+        self.head.iter().filter(|row| !row.is_comment && !row.is_blank() && !row.is_summary())
+    }
+
+    /// Reads the next row that is neither blank nor a comment.
+    fn next_row(&mut self, row: &mut Row) -> Result<bool> {
+        // Blank rows at the end of the file are not worth a note.
+        let mut blank_rows = 0;
+        loop {
+            if let Some(next) = self.head.pop_front() {
+                *row = next;
+            } else if !self.source.next_row(row)? {
+                return Ok(false);
+            }
+            if row.is_comment {
+                self.comments += usize::from(!row.is_blank());
+            } else if row.is_blank() {
+                blank_rows += 1;
+            } else {
+                self.blank_rows += blank_rows;
+                return Ok(true);
+            }
+        }
+    }
+
+    /// Refuses a row whose cells may have slipped out of their columns.
+    fn check_width(&self, row: &Row) -> Result<()> {
+        let place = || self.origin().at(row.place);
+        ensure!(
+            !row.is_piece && self.width <= MAX_COLUMNS,
+            TooLarge,
+            "{}: a row of a table is limited to {MAX_COLUMNS} columns and {MAX_LINE_BYTES} bytes; \
+             save the column alone",
+            place()
+        );
+        let cells = row.used_width();
+        let is_short = row.width() < self.width
+            && (self.source.is_spaced() || cells == 1 && row.field(0).kind() == Kind::Text);
+        ensure!(
+            cells <= self.width && !is_short,
+            Invalid,
+            "{}: {} has {} where the table has {}; mend the row{}",
+            place(),
+            quote(row.text.trim()),
+            count(cells, "cell"),
+            self.width,
+            if is_short || !row.is_all_values() {
+                ""
+            } else {
+                ", or pass --header no if the file is a plain grid"
+            }
+        );
+        Ok(())
+    }
+
+    fn notes(&self) -> Vec<String> {
+        let mut notes = match &self.source {
+            Source::Text(text) => text.notes(),
+            Source::Sheet(sheet) => sheet.notes.clone(),
+        };
+        notes.extend_from_slice(&self.notes);
+        notes.extend(skipped(self.comments, "comment"));
+        notes.extend(skipped(self.blank_rows, "blank row"));
+        notes
+    }
+}

@@ -1,0 +1,152 @@
+//! One sample of numbers from a table or grid.
+
+use std::mem;
+
+use super::columns::Selection;
+use super::notation::Notation;
+use super::{Goal, Purpose, Source, Table};
+use crate::error::{Result, ensure};
+use crate::limits::BLOCK_VALUES;
+use crate::message::{label, quote, skipped};
+use crate::number::{Number, WHOLE_NUMBER, is_missing};
+use crate::options::Decimal;
+use crate::row::Row;
+
+/// A longer run of rows labelled "total" or "mean" is data.
+const MAX_SUMMARY_ROWS: usize = 4;
+
+pub(crate) struct Values<'a> {
+    table: Table<'a>,
+    selection: Selection,
+    notation: Notation,
+    needs_integers: bool,
+    row: Row,
+    /// Rows such as "Total", held back until it is known whether data follows them.
+    summaries: Vec<Row>,
+    /// Such a label has turned up among the data, so it is only a category.
+    are_summaries_data: bool,
+    missing: usize,
+}
+
+impl<'a> Values<'a> {
+    pub(crate) fn new(mut table: Table<'a>, goal: Goal) -> Result<Self> {
+        let selection = match goal.columns.first() {
+            Some(column) => Selection::Column(table.find_column(column)?),
+            None => table.select(goal)?,
+        };
+        let is_used = |column| match selection {
+            Selection::Grid(first) => column >= first,
+            Selection::Column(chosen) => column == chosen,
+        };
+        Ok(Self {
+            notation: Notation::infer(&table, &is_used, goal)?,
+            table,
+            selection,
+            needs_integers: goal.purpose == Purpose::Integers,
+            row: Row::default(),
+            summaries: Vec::new(),
+            are_summaries_data: false,
+            missing: 0,
+        })
+    }
+
+    pub(crate) fn read_block(&mut self, out: &mut Vec<Number>) -> Result<()> {
+        let mut row = mem::take(&mut self.row);
+        loop {
+            self.read_plain_lines(out)?;
+            if out.len() >= BLOCK_VALUES || !self.table.next_row(&mut row)? {
+                break;
+            }
+            if !self.are_summaries_data
+                && self.summaries.len() < MAX_SUMMARY_ROWS
+                && self.is_summary(&row)
+            {
+                self.summaries.push(row.clone());
+                continue;
+            }
+            for held in mem::take(&mut self.summaries) {
+                self.are_summaries_data = true;
+                self.read_row(&held, out)?;
+            }
+            self.read_row(&row, out)?;
+        }
+        self.row = row;
+        Ok(())
+    }
+
+    fn is_summary(&self, row: &Row) -> bool {
+        // A lone word is a stray, and in a grid only the first cell can be a label.
+        let is_labelled = matches!(self.selection, Selection::Column(_))
+            || row.field(0).text.starts_with(char::is_alphabetic);
+        row.is_summary() && row.used_width() > 1 && is_labelled && !row.is_piece
+    }
+
+    fn read_plain_lines(&mut self, out: &mut Vec<Number>) -> Result<()> {
+        let is_next_in_source = self.table.head.is_empty() && self.summaries.is_empty();
+        let is_plain = self.notation.decimal == Decimal::Point && !self.needs_integers;
+        let Source::Text(text) = &mut self.table.source else { return Ok(()) };
+        match self.selection {
+            _ if !is_next_in_source || !is_plain => Ok(()),
+            Selection::Grid(0) => text.read_plain(None, self.table.width, out),
+            Selection::Grid(_) => Ok(()),
+            Selection::Column(column) => text.read_plain(Some(column), self.table.width, out),
+        }
+    }
+
+    fn read_row(&mut self, row: &Row, out: &mut Vec<Number>) -> Result<()> {
+        let origin = self.table.origin();
+        let columns = match self.selection {
+            Selection::Grid(first) => {
+                let index = row.field(0).text;
+                ensure!(
+                    first == 0 || index.trim_end_matches('.').parse::<i64>().is_ok(),
+                    Invalid,
+                    "{}: {} stands where the other rows have their number; mend it",
+                    origin.at(row.place),
+                    quote(index)
+                );
+                first..row.used_width()
+            }
+            Selection::Column(column) => {
+                self.table.check_width(row)?;
+                column..column + 1
+            }
+        };
+        for field in columns.map(|column| row.field(column)) {
+            if let Some(number) = self.notation.read(field) {
+                ensure!(
+                    !self.needs_integers || number.to_u64().is_some(),
+                    Invalid,
+                    "{}: {} is not {WHOLE_NUMBER}",
+                    origin.at(row.place),
+                    quote(field.text)
+                );
+                out.push(number);
+            } else if field.text.is_empty() || is_missing(field.text) {
+                self.missing += 1;
+            } else {
+                return Err(self.notation.refusal(origin, row.place, field));
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn column_name(&self) -> Option<String> {
+        let Selection::Column(column) = self.selection else { return None };
+        self.table.name(column).map(label)
+    }
+
+    pub(crate) fn notes(&self) -> Vec<String> {
+        let mut notes = self.table.notes();
+        if let (1, Some(name)) = (self.table.width, self.table.name(0)) {
+            notes.push(format!("took {} for the name of the column", quote(name)));
+        }
+        notes.extend(self.notation.notes());
+        notes.extend(skipped(self.missing, "missing value"));
+        notes.extend(self.summaries.iter().map(|row| {
+            let unit = self.table.origin().unit;
+            format!("skipped the summary in {unit} {}, {}", row.place, quote(&row.phrase()))
+        }));
+        notes
+    }
+}
