@@ -48,6 +48,13 @@ pub enum Error {
     /// Every test of a set was skipped, the first for the reason given.
     #[error("no test applies to this sample; {0}")]
     NothingRan(String),
+    /// There is no room for a working copy of the sample.
+    #[error("the test needs {megabytes} MB more memory than is free; use a part of the values")]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The size of the request that was refused.
+        megabytes: usize,
+    },
 }
 
 impl Error {

@@ -13,6 +13,18 @@ pub trait Hypothesis: Sync {
     /// P(X > x), with its digits kept where it is tiny.
     fn sf(&self, x: f64) -> f64;
 
+    /// ln P(X ≤ x). Give it directly if the CDF can underflow, for [`AndersonDarling`]'s sake.
+    ///
+    /// [`AndersonDarling`]: crate::AndersonDarling
+    fn ln_cdf(&self, x: f64) -> f64 {
+        libm::log(self.cdf(x))
+    }
+
+    /// ln P(X > x), likewise.
+    fn ln_sf(&self, x: f64) -> f64 {
+        libm::log(self.sf(x))
+    }
+
     /// P(X < x), which differs from the CDF only at a point with mass.
     fn cdf_below(&self, x: f64) -> f64 {
         self.cdf(x)

@@ -4,6 +4,7 @@ mod alpha;
 pub mod battery;
 mod error;
 mod hypothesis;
+mod memory;
 mod moments;
 pub mod null;
 mod numeric;
@@ -14,6 +15,7 @@ mod rounding;
 mod sample;
 mod simulation;
 mod special;
+#[cfg(feature = "fft")]
 mod spectrum;
 mod table;
 mod tally;

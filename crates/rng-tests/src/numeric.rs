@@ -36,13 +36,6 @@ pub(crate) fn index_of_max(values: impl IntoIterator<Item = f64>) -> usize {
     values.into_iter().enumerate().fold((0, f64::NEG_INFINITY), keep_greater).0
 }
 
-/// A copy in ascending order.
-pub(crate) fn sorted(values: &[f64]) -> Vec<f64> {
-    let mut copy = values.to_vec();
-    copy.sort_unstable_by(f64::total_cmp);
-    copy
-}
-
 /// The least x in [`low`, `high`] at which a decreasing `tail` is at most `area`.
 ///
 /// Neither end may be negative. Halving the bit patterns serves every magnitude in 64 steps.

@@ -84,6 +84,8 @@ pub struct Outcome {
     pub table: Option<Table>,
     /// Reasons to read the result with care, as sentences.
     pub cautions: Vec<String>,
+    /// What was done to the data, such as merging classes, as sentences. Show them with the result.
+    pub notes: Vec<String>,
 }
 
 impl Outcome {
@@ -92,8 +94,10 @@ impl Outcome {
         self.details.iter().find(|(name, _)| *name == key).map(|(_, detail)| detail)
     }
 
-    /// A statistic that is yet to be judged.
-    pub(crate) fn new(test: &'static str, n: usize, symbol: &'static str, statistic: f64) -> Self {
+    /// The `statistic` of a test on `n` observations, yet to be [`judged`](Self::judged).
+    ///
+    /// The other fields start empty, and can be set directly.
+    pub fn new(test: &'static str, n: usize, symbol: &'static str, statistic: f64) -> Self {
         Self {
             test,
             n,
@@ -112,10 +116,13 @@ impl Outcome {
             work: Vec::new(),
             table: None,
             cautions: Vec::new(),
+            notes: Vec::new(),
         }
     }
 
-    pub(crate) fn judged(mut self, p_value: f64, critical: Option<f64>, alpha: Alpha) -> Self {
+    /// Gives the verdict at the level `alpha`. A p-value of NaN counts as 0, so it never passes.
+    #[must_use]
+    pub fn judged(mut self, p_value: f64, critical: Option<f64>, alpha: Alpha) -> Self {
         let p_value = crate::hypothesis::probability(p_value);
         self.p_value = Some(p_value);
         self.critical = critical.map(finite);
@@ -153,7 +160,9 @@ impl Outcome {
         self
     }
 
-    pub(crate) fn with_hypotheses(
+    /// States the null and the alternative hypothesis, as sentences.
+    #[must_use]
+    pub fn with_hypotheses(
         mut self,
         null: impl Into<String>,
         alternative: impl Into<String>,
@@ -175,7 +184,9 @@ impl Outcome {
         self.with_hypotheses("The values are independent.", alternative)
     }
 
-    pub(crate) fn with_finding(mut self, finding: impl Into<String>) -> Self {
+    /// Says how the data departs from the null hypothesis, as a clause.
+    #[must_use]
+    pub fn with_finding(mut self, finding: impl Into<String>) -> Self {
         self.finding = finding.into();
         self
     }

@@ -3,11 +3,17 @@
 use std::ops::Range;
 
 use crate::numeric::{index_of_max, short};
+use crate::special::poisson_tails;
 use crate::table::row;
 use crate::{Alpha, Detail, Error, Outcome, Table};
 
 /// Classes that expect fewer observations are merged, unless the caller says otherwise.
 pub(crate) const MIN_EXPECTED: f64 = 3.0;
+
+/// A class hidden by merging earns a caution if, allowing for their number, it is this unlikely.
+const STRONG_DEPARTURE: f64 = 0.01;
+/// A note names no more merged classes than this.
+const MOST_NAMED: usize = 4;
 
 /// Counts in classes, and the chance of each class.
 pub(crate) struct Pearson<'a> {
@@ -40,7 +46,8 @@ impl Pearson<'_> {
         if !(self.min_expected >= 0.0 && self.min_expected.is_finite()) {
             return Err(Error::parameter("min-expected", self.min_expected, "0 or more"));
         }
-        let merged = self.merge(total(self.observed)? as f64);
+        let total = total(self.observed)? as f64;
+        let merged = self.merge(total);
         let df = self.degrees_of_freedom(merged.len())?;
         let worst = index_of_max(merged.iter().map(Merged::term));
         let table = Table::new(
@@ -67,6 +74,12 @@ impl Pearson<'_> {
                 merged.len(),
                 short(self.min_expected)
             ));
+            outcome.notes.push(self.merging_note(&merged));
+            if outcome.reject == Some(false) {
+                outcome.cautions.extend(self.hidden_departure(&merged, total));
+            }
+            let sizes = merged.iter().map(|class| class.classes.len() as u64).collect();
+            outcome = outcome.with_detail("merged", Detail::Integers(sizes));
         }
         if merged.iter().any(|class| class.expected < 1.0 - 1e-9) {
             outcome = outcome.with_caution("A class expects less than 1, so the p-value is rough.");
@@ -110,6 +123,41 @@ impl Pearson<'_> {
             classes,
         };
         bounds.windows(2).map(|ends| join(ends[0]..ends[1])).collect()
+    }
+
+    fn merging_note(&self, merged: &[Merged]) -> String {
+        let joined: Vec<_> = merged.iter().filter(|class| class.classes.len() > 1).collect();
+        let name = |class: &&Merged| (self.label)(class.classes.clone());
+        let mut names: Vec<String> = joined.iter().take(MOST_NAMED).map(name).collect();
+        if joined.len() > MOST_NAMED {
+            names.push(format!("and {} more", joined.len() - MOST_NAMED));
+        }
+        format!(
+            "{} classes were merged into {}, so that each expects at least {}. Counted as one: {}.",
+            self.observed.len(),
+            merged.len(),
+            short(self.min_expected),
+            names.join("; ")
+        )
+    }
+
+    /// Names the least likely count among the classes that were merged, if it is beyond chance.
+    ///
+    /// χ² cannot judge so small a class, but the Poisson tails can, and err on the safe side.
+    fn hidden_departure(&self, merged: &[Merged], total: f64) -> Option<String> {
+        let joined = merged.iter().filter(|class| class.classes.len() > 1);
+        let hidden = joined.flat_map(|class| class.classes.clone());
+        let expected = |i: usize| total * self.probabilities[i];
+        let chance = |i: usize| {
+            let (lower, upper) = poisson_tails(self.observed[i], expected(i));
+            (lower.min(upper), i)
+        };
+        let possible = hidden.clone().filter(|&i| expected(i) > 0.0);
+        let (chance, i) = possible.map(chance).min_by(|a, b| a.0.total_cmp(&b.0))?;
+        (chance * hidden.count() as f64 <= STRONG_DEPARTURE).then(|| format!(
+            "Merging hides a strong departure: class {} has {} where {} are expected, which has a chance of about {chance:.0e}.",
+            (self.label)(i..i + 1), self.observed[i], short(expected(i))
+        ))
     }
 
     fn degrees_of_freedom(&self, classes: usize) -> Result<usize, Error> {

@@ -32,6 +32,8 @@ pub struct Skipped {
     pub test: &'static str,
     /// Why it did not apply.
     pub reason: String,
+    /// The error behind that reason, for a program to match on.
+    pub cause: Error,
 }
 
 impl Report {
@@ -68,7 +70,7 @@ pub fn run_all(sample: &Sample, alpha: Alpha) -> Result<Report, Error> {
 /// stand in for those lost, and a note says so.
 ///
 /// # Errors
-/// If a test's setting is out of range, or no test applies.
+/// If a test's setting is out of range, memory runs out, or no test applies.
 pub fn run_set(
     tests: &[Box<dyn Test>],
     sample: &Sample,
@@ -78,7 +80,7 @@ pub fn run_set(
     let rounding = Rounding::of(sample).filter(|r| r.matters(sample.len()) && r.is_fine());
     let mut report = match (rounding, sample.hypothesis()) {
         (Some(rounding), Ok(hypothesis)) if !sample.is_constant() => {
-            let values = rounding.undo(sample, hypothesis);
+            let values = rounding.undo(sample, hypothesis)?;
             let unrounded = Sample::new(&values)?.against(hypothesis);
             Report { notes: vec![rounding.note()], ..run_each(tests, &unrounded, alpha, progress)? }
         }
@@ -91,7 +93,7 @@ pub fn run_set(
             .push("The data is constant: every value is the same, which is not random.".into());
     } else if report.outcomes.is_empty() {
         // A hypothesis is optional, so any other reason says more.
-        let is_telling = |skipped: &&Skipped| skipped.reason != Error::NeedsHypothesis.to_string();
+        let is_telling = |skipped: &&Skipped| skipped.cause != Error::NeedsHypothesis;
         let telling = report.skipped.iter().find(is_telling).or(report.skipped.first());
         let reason = telling.map(|skipped| format!("{}: {}", skipped.test, skipped.reason));
         return Err(Error::NothingRan(reason.unwrap_or_else(|| "the set is empty".into())));
@@ -121,8 +123,12 @@ fn run_each(
         };
         match result {
             Ok(outcome) => outcomes.push(outcome),
-            Err(error @ Error::Parameter { .. }) => return Err(error),
-            Err(error) => skipped.push(Skipped { test: test.name(), reason: error.to_string() }),
+            Err(error @ (Error::Parameter { .. } | Error::OutOfMemory { .. })) => {
+                return Err(error);
+            }
+            Err(cause) => {
+                skipped.push(Skipped { test: test.name(), reason: cause.to_string(), cause })
+            }
         }
     }
     Ok(Report::new(sample.len(), outcomes, skipped, alpha))

@@ -5,7 +5,7 @@ use prng_core::Uniforms;
 use crate::hypothesis::is_standard_uniform;
 use crate::numeric::short;
 use crate::sample::{Purpose, probe};
-use crate::{Hypothesis, Sample};
+use crate::{Error, Hypothesis, Sample, memory};
 
 /// The rounding of a sample whose hypothesis is continuous.
 pub(crate) struct Rounding {
@@ -60,7 +60,11 @@ impl Rounding {
     }
 
     /// Each value moved to a random point among those that round to it.
-    pub(crate) fn undo(&self, sample: &Sample, hypothesis: &dyn Hypothesis) -> Vec<f64> {
+    pub(crate) fn undo(
+        &self,
+        sample: &Sample,
+        hypothesis: &dyn Hypothesis,
+    ) -> Result<Vec<f64>, Error> {
         // Uniforms that never reach 1 were cut short, not rounded to the nearest.
         let truncated = is_standard_uniform(hypothesis) && sample.range().1 < 1.0;
         let reach_below = if truncated { 0.0 } else { self.step / 2.0 };
@@ -76,6 +80,6 @@ impl Rounding {
             let (from, to) = (hypothesis.cdf(low), hypothesis.cdf(high));
             if from < to { hypothesis.quantile(from + u * (to - from)) } else { x }
         };
-        sample.values().iter().map(unround).collect()
+        memory::collect(sample.values().iter().map(unround))
     }
 }

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use prng_core::{Generator, SplitMix64, Uniforms};
 
 use crate::hypothesis::{is_standard_uniform, probability};
-use crate::{Error, Hypothesis, numeric, spectrum};
+use crate::{Error, Hypothesis, memory, numeric};
 
 /// Finite numbers in the order in which they came, perhaps with the distribution that they are
 /// supposed to follow.
@@ -19,6 +19,7 @@ pub struct Sample<'a> {
     seed: u64,
     hypothesis: Option<&'a dyn Hypothesis>,
     sorted: OnceLock<Vec<f64>>,
+    #[cfg(feature = "fft")]
     periodogram: OnceLock<Vec<f64>>,
     uniforms: OnceLock<Vec<f64>>,
 }
@@ -50,8 +51,17 @@ impl<'a> Sample<'a> {
         }
         // Seeding from the data repeats a result exactly, yet shares no luck between samples.
         let seed = probe(values).fold(0, |hash, value| scramble(hash ^ value.to_bits()));
-        let (sorted, periodogram, uniforms) = Default::default();
-        Ok(Self { values, min, max, seed, hypothesis: None, sorted, periodogram, uniforms })
+        Ok(Self {
+            values,
+            min,
+            max,
+            seed,
+            hypothesis: None,
+            sorted: OnceLock::new(),
+            #[cfg(feature = "fft")]
+            periodogram: OnceLock::new(),
+            uniforms: OnceLock::new(),
+        })
     }
 
     /// The same values, supposed to follow `hypothesis`.
@@ -73,7 +83,11 @@ impl<'a> Sample<'a> {
         (self.min, self.max)
     }
 
-    pub(crate) fn hypothesis(&self) -> Result<&'a dyn Hypothesis, Error> {
+    /// The distribution that the values are supposed to follow.
+    ///
+    /// # Errors
+    /// If none was given.
+    pub fn hypothesis(&self) -> Result<&'a dyn Hypothesis, Error> {
         self.hypothesis.ok_or(Error::NeedsHypothesis)
     }
 
@@ -88,12 +102,13 @@ impl<'a> Sample<'a> {
         self.is_constant() && libm::pow(probability(mass), self.len() as f64) < level
     }
 
-    pub(crate) fn sorted(&self) -> &[f64] {
-        self.sorted.get_or_init(|| numeric::sorted(self.values))
+    pub(crate) fn sorted(&self) -> Result<&[f64], Error> {
+        memory::kept(&self.sorted, || memory::sorted(self.values))
     }
 
-    pub(crate) fn periodogram(&self) -> &[f64] {
-        self.periodogram.get_or_init(|| spectrum::periodogram(self.deviations()))
+    #[cfg(feature = "fft")]
+    pub(crate) fn periodogram(&self) -> Result<&[f64], Error> {
+        memory::kept(&self.periodogram, || crate::spectrum::periodogram(self.deviations()?))
     }
 
     /// A power of two near the greatest magnitude. Dividing by it is exact, and rules out overflow.
@@ -109,31 +124,33 @@ impl<'a> Sample<'a> {
     }
 
     /// The deviations from the mean, in a unit that keeps their squares in range.
-    pub(crate) fn deviations(&self) -> Vec<f64> {
+    pub(crate) fn deviations(&self) -> Result<Vec<f64>, Error> {
         let (scale, origin) = (self.scale(), self.values[0]);
         // Far from zero the mean is not representable, but its distance from a value is.
-        let mut shifted: Vec<f64> =
-            self.values.iter().map(|x| x / scale - origin / scale).collect();
+        let mut shifted = memory::collect(self.values.iter().map(|x| x / scale - origin / scale))?;
         let mean = numeric::sum(shifted.iter().copied()) / self.len() as f64;
         shifted.iter_mut().for_each(|x| *x -= mean);
-        shifted
+        Ok(shifted)
     }
 
     /// The values u = F(x), which are uniform on [0, 1] if the hypothesis holds.
     ///
     /// Where F jumps, u is drawn evenly from the jump.
-    pub(crate) fn uniforms(&self) -> Result<&[f64], Error> {
+    ///
+    /// # Errors
+    /// If there is no hypothesis, or memory runs out.
+    pub fn uniforms(&self) -> Result<&[f64], Error> {
         let hypothesis = self.hypothesis()?;
         if self.is_own_transform() {
             return Ok(self.values);
         }
-        Ok(self.uniforms.get_or_init(|| {
+        memory::kept(&self.uniforms, || {
             if hypothesis.is_discrete() {
                 self.randomised_transform(hypothesis)
             } else {
-                self.values.iter().map(|&x| probability(hypothesis.cdf(x))).collect()
+                memory::collect(self.values.iter().map(|&x| probability(hypothesis.cdf(x))))
             }
-        }))
+        })
     }
 
     /// The [`uniforms`](Self::uniforms), if they cost no time or memory.
@@ -146,7 +163,7 @@ impl<'a> Sample<'a> {
         self.min >= 0.0 && self.max <= 1.0 && self.hypothesis.is_some_and(is_standard_uniform)
     }
 
-    fn randomised_transform(&self, hypothesis: &dyn Hypothesis) -> Vec<f64> {
+    fn randomised_transform(&self, hypothesis: &dyn Hypothesis) -> Result<Vec<f64>, Error> {
         // Few values recur often, and a CDF can be slow.
         let mut jumps = vec![(f64::NAN, 0.0, 0.0); self.len().next_power_of_two().min(4096)];
         let mut random = self.random(Purpose::Transform);
@@ -158,19 +175,19 @@ impl<'a> Sample<'a> {
             let (_, low, high) = jumps[slot];
             probability(low + (high - low) * random.next_uniform())
         };
-        self.values.iter().map(transform).collect()
+        memory::collect(self.values.iter().map(transform))
     }
 
     /// Names a value that the hypothesis rules out.
-    pub(crate) fn impossibility(&self) -> Option<String> {
-        self.impossible_value().map(|value| format!("the value {}", numeric::short(value)))
+    pub(crate) fn impossibility(&self) -> Result<Option<String>, Error> {
+        Ok(self.impossible_value()?.map(|value| format!("the value {}", numeric::short(value))))
     }
 
-    fn impossible_value(&self) -> Option<f64> {
-        let hypothesis = self.hypothesis?;
+    fn impossible_value(&self) -> Result<Option<f64>, Error> {
+        let Some(hypothesis) = self.hypothesis else { return Ok(None) };
         let outside = [self.min, self.max].into_iter().find(|x| !hypothesis.support().contains(x));
         if outside.is_some() || !hypothesis.is_discrete() {
-            return outside;
+            return Ok(outside);
         }
         // A point without mass may still lie in a continuous part, where F rises nearby.
         let is_flat_at = |&x: &f64| {
@@ -178,7 +195,7 @@ impl<'a> Sample<'a> {
             hypothesis.cdf(x - reach) == hypothesis.cdf(x + reach)
                 && hypothesis.sf(x - reach) == hypothesis.sf(x + reach)
         };
-        self.sorted().chunk_by(|a, b| a == b).map(|ties| ties[0]).find(is_flat_at)
+        Ok(self.sorted()?.chunk_by(|a, b| a == b).map(|ties| ties[0]).find(is_flat_at))
     }
 
     /// Whether value `i` is less than value `j`. Equal values are ranked by a seeded key, which

@@ -12,9 +12,17 @@ pub(crate) fn chi_square_sf(x: f64, df: f64) -> f64 {
 }
 
 /// P(χ² ≤ x).
-#[allow(dead_code)]
 pub(crate) fn chi_square_cdf(x: f64, df: f64) -> f64 {
     chi_square_tails(x, df).0
+}
+
+/// P(X ≤ count) and P(X ≥ count) for a Poisson X.
+pub(crate) fn poisson_tails(count: u64, mean: f64) -> (f64, f64) {
+    if count == 0 {
+        return (libm::exp(-mean), 1.0);
+    }
+    let df = 2.0 * count as f64;
+    (chi_square_sf(2.0 * mean, df + 2.0), chi_square_cdf(2.0 * mean, df))
 }
 
 /// The lower and upper tail, the smaller of them to full relative precision.

@@ -2,24 +2,30 @@
 
 use realfft::RealFftPlanner;
 
+use crate::{Error, memory};
+
+/// The transform's tables, scratch and output take about this many copies of the series.
+const WORKING_COPIES: usize = 4;
 /// Up to this length any transform is quick.
 const ANY_LENGTH_UP_TO: usize = 10_000;
 
 /// The power at each Fourier frequency strictly between 0 and ½, as a share of their total.
 ///
 /// A long series loses a few percent at most off its end, to reach a length that is quick.
-pub(crate) fn periodogram(mut deviations: Vec<f64>) -> Vec<f64> {
+pub(crate) fn periodogram(mut deviations: Vec<f64>) -> Result<Vec<f64>, Error> {
     let length = quick_length(deviations.len());
+    // The planner cannot report a lack of memory, so the room is tried first.
+    std::hint::black_box(memory::reserve::<f64>(WORKING_COPIES * length)?);
     let plan = RealFftPlanner::new().plan_fft_forward(length);
     let mut spectrum = plan.make_output_vec();
     if plan.process(&mut deviations[..length], &mut spectrum).is_err() {
-        return Vec::new();
+        return Ok(Vec::new());
     }
     drop((deviations, plan));
     // The floor keeps ratios and logarithms finite where a periodic series has no power.
     let power = spectrum[1..=(length - 1) / 2].iter().map(|z| z.norm_sqr().max(1e-200));
     let total: f64 = power.clone().sum();
-    power.map(|power| power / total).collect()
+    memory::collect(power.map(|power| power / total))
 }
 
 /// `n` if it is small, else the greatest even number up to it with no prime factor above 5.

@@ -4,6 +4,36 @@ use crate::rounding::Rounding;
 use crate::{Accuracy, Alpha, Error, Outcome, Sample};
 
 /// A statistical test of one sample.
+///
+/// A test of your own can join the others in [`run_set`](crate::run_set):
+///
+/// ```
+/// use rng_tests::{About, Alpha, Error, Outcome, Sample, StandardUniform, Test, run_set};
+///
+/// struct Greatest;
+///
+/// impl Test for Greatest {
+///     fn name(&self) -> &'static str {
+///         "greatest"
+///     }
+///
+///     fn about(&self) -> About {
+///         About::new("a missing upper tail").needing_hypothesis()
+///     }
+///
+///     fn run(&self, sample: &Sample, alpha: Alpha) -> Result<Outcome, Error> {
+///         let uniforms = sample.uniforms()?;
+///         let (n, greatest) = (uniforms.len(), uniforms.iter().copied().fold(0.0, f64::max));
+///         let outcome = Outcome::new(self.name(), n, "M", greatest);
+///         Ok(outcome.judged(greatest.powi(n as i32), None, alpha).with_finding("no value is large"))
+///     }
+/// }
+///
+/// let sample = Sample::new(&[0.1, 0.5, 0.3, 0.2, 0.4])?.against(&StandardUniform);
+/// let report = run_set(&[Box::new(Greatest)], &sample, Alpha::default(), |_| {})?;
+/// assert_eq!((report.outcomes[0].p_value, report.reject), (Some(1.0 / 32.0), true));
+/// # Ok::<(), Error>(())
+/// ```
 pub trait Test: Sync {
     /// The test's name, such as `chi-square`.
     fn name(&self) -> &'static str;
@@ -33,6 +63,25 @@ pub struct About {
     pub accuracy: Accuracy,
     /// Whether it compares the data with a distribution.
     pub needs_hypothesis: bool,
+}
+
+impl About {
+    /// A test with an asymptotic p-value, for any sample. The other fields can be set directly.
+    pub const fn new(detects: &'static str) -> Self {
+        Self {
+            detects,
+            ties: "ties do not matter",
+            least_size: 1,
+            accuracy: Accuracy::Asymptotic,
+            needs_hypothesis: false,
+        }
+    }
+
+    /// The same, for a test that compares the data with a distribution.
+    #[must_use]
+    pub const fn needing_hypothesis(self) -> Self {
+        Self { needs_hypothesis: true, ..self }
+    }
 }
 
 /// The rule for ties of the tests that look only at the order of the values.

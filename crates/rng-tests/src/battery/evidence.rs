@@ -1,7 +1,7 @@
 //! What a test learns from a block, in forms that add up across blocks, and their p-values.
 
 use super::{Tail, buckets};
-use crate::special::{chi_square_cdf, chi_square_sf, normal_sf};
+use crate::special::{chi_square_cdf, chi_square_sf, normal_sf, poisson_tails};
 
 /// Classes are pooled up to this expected count. The textbook's 5 is too few for a tail of 10⁻¹⁰.
 pub(super) const MIN_EXPECTED: usize = 32;
@@ -106,11 +106,7 @@ fn two_sided(statistic: f64, expected: f64, lower: f64, upper: f64) -> Verdict {
 
 fn poisson(observed: u64, mean: f64) -> Verdict {
     let count = observed as f64;
-    let (lower, upper) = if observed == 0 {
-        (libm::exp(-mean), 1.0)
-    } else {
-        (chi_square_sf(2.0 * mean, 2.0 * count + 2.0), chi_square_cdf(2.0 * mean, 2.0 * count))
-    };
+    let (lower, upper) = poisson_tails(observed, mean);
     Verdict { conservative: mean < CONTINUOUS_FROM, ..two_sided(count, mean, lower, upper) }
 }
 

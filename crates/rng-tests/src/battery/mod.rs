@@ -41,7 +41,7 @@ pub use resolution::{Resolution, infer_range};
 pub use source::{GeneratorSource, Source};
 
 /// The battery of tests, and how to run it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Battery {
     level: Level,

@@ -1,15 +1,16 @@
 //! The Anderson–Darling test.
 
-use crate::hypothesis::probability;
+use std::f64::consts::LN_2;
+
 use crate::null::anderson;
 use crate::numeric::{self, short};
 use crate::simulation::Replicates;
 use crate::table::row;
 use crate::test::{Procedure, impl_test};
-use crate::{About, Accuracy, Alpha, Error, Outcome, Sample, Table};
+use crate::{About, Accuracy, Alpha, Error, Outcome, Sample, Table, memory};
 
-/// Above this, 1 − u has lost digits and the survival function is asked instead.
-const FAR_TAIL: f64 = 1.0 - 1e-6;
+/// A smaller tail area may have lost digits or underflowed, so its logarithm is asked for instead.
+const FAR_TAIL: f64 = 1e-6;
 
 /// The Anderson–Darling test: a squared distance between the empirical and the hypothesised CDF,
 /// weighted towards the tails.
@@ -36,16 +37,19 @@ impl Procedure for AndersonDarling {
         let hypothesis = sample.hypothesis()?;
         let (n, tails) = (sample.len(), Tails::of(sample)?);
         let table = Table::new(&["i", "u(i)", "1 − u(n+1−i)", "term"], n, &[], |i| {
-            row![i + 1, tails.lower(i), tails.upper(i), tails.term(i)]
+            row![i + 1, tails.area(LOWER, i), tails.area(UPPER, i), tails.term(i)]
         });
         let statistic = tails.statistic();
-        let outcome = Outcome::new(Self::NAME, n, "A²", statistic)
+        let mut outcome = Outcome::new(Self::NAME, n, "A²", statistic)
             .of_fit_to(&hypothesis.name())
             .with_finding(tails.finding())
             .with_step("term = (2i − 1)·[ln u(i) + ln(1 − u(n+1−i))], with u in ascending order")
             .with_formula(format!("−n − Σ term/n = −{n} + {}", short(statistic + n as f64)))
             .with_table(table)
             .on_uniforms_of(sample);
+        if tails.has_underflowed {
+            outcome = outcome.with_caution("A value lies too far out for its tail area to be computed, so A² is too small and the p-value too large.");
+        }
 
         let (p_value, critical) = (anderson::sf(statistic, n), || anderson::critical(alpha, n));
         let outcome = if hypothesis.estimated_parameters() == 0 {
@@ -55,54 +59,75 @@ impl Procedure for AndersonDarling {
             let replicates = Replicates::bootstrap(sample, hypothesis, statistic);
             outcome.judged_after_fitting(replicates, (p_value, critical), alpha)
         };
-        Ok(outcome.refuted_by(sample.impossibility()))
+        Ok(outcome.refuted_by(sample.impossibility()?))
     }
 }
 impl_test!(AndersonDarling);
 
+const LOWER: usize = 0;
+const UPPER: usize = 1;
+
 /// The tail areas of the values, counted inwards from either end.
 struct Tails {
     uniforms: Vec<f64>,
-    /// The smallest upper tails, to full precision.
-    farthest: Vec<f64>,
-    /// What stands for a lower and an upper tail of 0.
-    floors: (f64, f64),
+    /// The logarithms of the areas below [`FAR_TAIL`] on each side, from the end inwards.
+    farthest: [Vec<f64>; 2],
+    /// Whether the hypothesis gave an area of 0 short of an end of its support.
+    has_underflowed: bool,
 }
 
 impl Tails {
     fn of(sample: &Sample) -> Result<Self, Error> {
         let (hypothesis, uniforms) = (sample.hypothesis()?, sample.uniforms()?);
-        let far = sample.values().iter().zip(uniforms).filter(|(_, u)| **u > FAR_TAIL);
-        let far = far.filter(|_| !hypothesis.is_discrete());
-        let farthest: Vec<f64> = far.map(|(&x, _)| probability(hypothesis.sf(x))).collect();
-
-        // Short of an end of the support, a tail of 0 has underflowed and is truly extreme.
-        let floor =
-            |is_at_end| if is_at_end { 0.5 / sample.len() as f64 } else { f64::MIN_POSITIVE };
-        let ((min, max), support) = (sample.range(), hypothesis.support());
-        Ok(Self {
-            uniforms: numeric::sorted(uniforms),
-            farthest: numeric::sorted(&farthest),
-            floors: (floor(min <= *support.start()), floor(max >= *support.end())),
-        })
+        let (support, mut has_underflowed) = (hypothesis.support(), false);
+        let mut ln_area = |side: usize, x: f64| {
+            let ln_tail =
+                |x| if side == LOWER { hypothesis.ln_cdf(x) } else { hypothesis.ln_sf(x) };
+            let mut logarithm = ln_tail(x);
+            if hypothesis.is_discrete() {
+                logarithm = ln_midpoint(logarithm, ln_tail(x.next_down()));
+            }
+            if logarithm.is_finite() {
+                logarithm
+            } else if x <= *support.start() || x >= *support.end() {
+                libm::log(0.5 / sample.len() as f64)
+            } else {
+                has_underflowed = true;
+                libm::log(f64::MIN_POSITIVE)
+            }
+        };
+        let mut farthest = [Vec::new(), Vec::new()];
+        for (side, logarithms) in farthest.iter_mut().enumerate() {
+            let is_far = |u: f64| if side == LOWER { u < FAR_TAIL } else { 1.0 - u < FAR_TAIL };
+            let far = sample.values().iter().zip(uniforms).filter(|(_, u)| is_far(**u));
+            let mut far_values = memory::reserve(far.clone().count())?;
+            far_values.extend(far.map(|(&x, _)| x));
+            far_values.sort_unstable_by(|a, b| {
+                if side == LOWER { a.total_cmp(b) } else { b.total_cmp(a) }
+            });
+            far_values.iter_mut().for_each(|x| *x = ln_area(side, *x));
+            *logarithms = far_values;
+        }
+        Ok(Self { uniforms: memory::sorted(uniforms)?, farthest, has_underflowed })
     }
 
-    fn lower(&self, i: usize) -> f64 {
-        if self.uniforms[i] > 0.0 { self.uniforms[i] } else { self.floors.0 }
-    }
-
-    fn upper(&self, i: usize) -> f64 {
-        let complement = 1.0 - self.uniforms[self.uniforms.len() - 1 - i];
-        let tail = self.farthest.get(i).copied().unwrap_or(complement);
-        if tail > 0.0 { tail } else { self.floors.1 }
+    fn area(&self, side: usize, i: usize) -> f64 {
+        match self.farthest[side].get(i) {
+            Some(&logarithm) => libm::exp(logarithm),
+            None if side == LOWER => self.uniforms[i],
+            None => 1.0 - self.uniforms[self.uniforms.len() - 1 - i],
+        }
     }
 
     fn term(&self, i: usize) -> f64 {
-        let (lower, upper) = (self.lower(i), self.upper(i));
-        // One logarithm serves for both, unless the product underflows.
-        let logarithm = match lower * upper {
-            product @ f64::MIN_POSITIVE.. => libm::log(product),
-            _ => libm::log(lower) + libm::log(upper),
+        let ln_area = |side: usize| {
+            self.farthest[side].get(i).copied().unwrap_or_else(|| libm::log(self.area(side, i)))
+        };
+        // Away from the ends one logarithm serves for both.
+        let logarithm = if self.farthest.iter().all(|far| far.len() <= i) {
+            libm::log(self.area(LOWER, i) * self.area(UPPER, i))
+        } else {
+            ln_area(LOWER) + ln_area(UPPER)
         };
         (2 * i + 1) as f64 * logarithm
     }
@@ -127,4 +152,9 @@ impl Tails {
             (false, _, false) => "the shape is wrong, with too many values towards the middle",
         }
     }
+}
+
+/// The logarithm of the middle of a jump, from those of its ends.
+fn ln_midpoint(a: f64, b: f64) -> f64 {
+    a.max(b) + libm::log1p(libm::exp(-(a - b).abs())) - LN_2
 }

@@ -193,7 +193,7 @@ fn margins(totals: impl Iterator<Item = u64>, labels: &[String], kind: &str) -> 
 impl Variable {
     fn numeric(values: &[f64]) -> Result<Self, Error> {
         let sample = Sample::new(values)?;
-        let (n, sorted) = (values.len(), sample.sorted());
+        let (n, sorted) = (values.len(), sample.sorted()?);
         let distinct = sorted.chunk_by(|a, b| a == b).map(|ties| ties[0]);
         let mut tops: Vec<f64> = distinct.take(MOST_VALUES + 1).collect();
         let labels = if tops.len() <= MOST_VALUES && n > 2 * tops.len() {
@@ -211,7 +211,9 @@ impl Variable {
         };
         Ok(Self {
             labels,
-            categories: values.iter().map(|x| tops.partition_point(|top| top < x)).collect(),
+            categories: crate::memory::collect(
+                values.iter().map(|x| tops.partition_point(|top| top < x)),
+            )?,
         })
     }
 

@@ -85,7 +85,7 @@ fn autocorrelations_of(sample: &Sample, lags: usize) -> Result<Vec<f64>, Error> 
     if sample.is_constant() {
         return Err(Error::Constant);
     }
-    let deviations = sample.deviations();
+    let deviations = sample.deviations()?;
     let mut sums = vec![0.0; lags + 1];
     for (index, block) in deviations.chunks(BLOCK).enumerate() {
         for (lag, sum) in sums.iter_mut().enumerate() {

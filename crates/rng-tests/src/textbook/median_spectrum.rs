@@ -26,7 +26,7 @@ impl Procedure for MedianSpectrum {
     };
 
     fn compute(&self, sample: &Sample, alpha: Alpha) -> Result<Outcome, Error> {
-        let power = sample.periodogram();
+        let power = sample.periodogram()?;
         let (all, lower) = (power.len(), power.len() / 2);
         let share: f64 = power[..lower].iter().sum();
         let mean = lower as f64 / all as f64;

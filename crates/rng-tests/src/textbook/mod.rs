@@ -9,6 +9,7 @@ mod independence;
 mod ks;
 mod ljung_box;
 mod mean;
+#[cfg(feature = "fft")]
 mod median_spectrum;
 mod ordering;
 mod poker;
@@ -18,6 +19,7 @@ mod runs_mean;
 mod runs_up_down;
 mod serial;
 mod variance;
+#[cfg(feature = "fft")]
 mod variance_heterogeneity;
 
 pub use anderson_darling::AndersonDarling;
@@ -29,6 +31,7 @@ pub use independence::Independence;
 pub use ks::Ks;
 pub use ljung_box::{LjungBox, autocorrelations};
 pub use mean::Mean;
+#[cfg(feature = "fft")]
 pub use median_spectrum::MedianSpectrum;
 pub use ordering::Ordering;
 pub use poker::Poker;
@@ -37,6 +40,7 @@ pub use runs_mean::RunsMean;
 pub use runs_up_down::RunsUpDown;
 pub use serial::Serial;
 pub use variance::Variance;
+#[cfg(feature = "fft")]
 pub use variance_heterogeneity::VarianceHeterogeneity;
 
 use crate::Test;
@@ -63,7 +67,9 @@ pub fn standard_tests() -> Vec<Box<dyn Test>> {
         boxed::<RunsLength>(),
         boxed::<Serial>(),
         boxed::<Ordering>(),
+        #[cfg(feature = "fft")]
         boxed::<MedianSpectrum>(),
+        #[cfg(feature = "fft")]
         boxed::<VarianceHeterogeneity>(),
     ]
 }

@@ -27,7 +27,7 @@ impl Procedure for VarianceHeterogeneity {
     };
 
     fn compute(&self, sample: &Sample, alpha: Alpha) -> Result<Outcome, Error> {
-        let power = sample.periodogram();
+        let power = sample.periodogram()?;
         let m = power.len();
         let k = m.isqrt().min(100);
         let bands: Vec<Band> =

@@ -33,6 +33,10 @@ impl Hypothesis for Exponential {
         (-x.max(0.0) / self.mean).exp()
     }
 
+    fn ln_sf(&self, x: f64) -> f64 {
+        -x.max(0.0) / self.mean
+    }
+
     fn quantile(&self, p: f64) -> f64 {
         -self.mean * (-p).ln_1p()
     }

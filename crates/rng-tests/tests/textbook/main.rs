@@ -1,6 +1,7 @@
 //! The textbook tests, through their public interface.
 
 mod calibration;
+mod hidden;
 mod hypotheses;
 mod known_answers;
 mod robustness;

@@ -5,10 +5,11 @@ mod classes;
 use classes::Classes;
 
 use crate::error::within;
+use crate::hypothesis::probability;
 use crate::numeric::short;
 use crate::pearson::{self, MIN_EXPECTED, Pearson};
 use crate::test::{Procedure, impl_test};
-use crate::{About, Accuracy, Alpha, Error, Outcome, Sample};
+use crate::{About, Accuracy, Alpha, Error, Hypothesis, Outcome, Sample};
 
 const MOST_BINS: usize = 100_000;
 
@@ -103,6 +104,49 @@ impl ChiSquare {
         }
         Ok(outcome)
     }
+
+    /// Tests how often 0, 1, 2, … occurred against a distribution of such counts. The last count
+    /// is that of the whole tail: its value and all greater ones.
+    ///
+    /// # Errors
+    /// If the hypothesis allows values other than 0, 1, 2, …, or no degree of freedom is left.
+    pub fn run_counts_against(
+        &self,
+        counts: &[u64],
+        hypothesis: &dyn Hypothesis,
+        alpha: Alpha,
+    ) -> Result<Outcome, Error> {
+        let last = within("the number of counts", counts.len(), 2, usize::MAX)? - 1;
+        // The difference of the smaller tails keeps its digits.
+        let mass = |k: f64| match hypothesis.cdf(k) {
+            cdf @ ..0.5 => cdf - hypothesis.cdf(k - 1.0),
+            _ => hypothesis.sf(k - 1.0) - hypothesis.sf(k),
+        };
+        let has_mass_just_below = |k: f64| {
+            let before = if k == 0.0 { 0.0 } else { hypothesis.cdf(k - 1.0) };
+            hypothesis.cdf_below(k) - before > 1e-12
+        };
+        if !hypothesis.is_discrete() || (0..=last).any(|k| has_mass_just_below(k as f64)) {
+            return Err(Error::not_applicable(format!(
+                "the counts are those of 0, 1, 2, …, but {} takes other values too",
+                hypothesis.name()
+            )));
+        }
+        let masses = (0..last).map(|k| mass(k as f64)).chain([hypothesis.sf(last as f64 - 1.0)]);
+        let has_tail = *hypothesis.support().end() > last as f64;
+        let pearson = Pearson {
+            test: Self::NAME,
+            observed: counts,
+            probabilities: &masses.map(probability).collect::<Vec<_>>(),
+            label: &|classes| match classes.end > last && has_tail {
+                true => format!("≥ {}", classes.start),
+                false => pearson::span(classes, |value| value.to_string()),
+            },
+            min_expected: self.min_expected.unwrap_or(MIN_EXPECTED),
+            estimated: hypothesis.estimated_parameters(),
+        };
+        Ok(pearson.judge(pearson::total(counts)?, alpha)?.of_fit_to(&hypothesis.name()))
+    }
 }
 
 impl Procedure for ChiSquare {
@@ -142,7 +186,7 @@ impl Procedure for ChiSquare {
         Ok(pearson
             .judge(n, alpha)?
             .of_fit_to(&hypothesis.name())
-            .refuted_by(sample.impossibility()))
+            .refuted_by(sample.impossibility()?))
     }
 }
 impl_test!(ChiSquare);

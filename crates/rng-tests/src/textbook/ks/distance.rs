@@ -4,10 +4,12 @@ use super::{Extreme, unjudged};
 use crate::hypothesis::probability;
 use crate::numeric::index_of_max;
 use crate::table::{END_ROWS, row};
-use crate::{Hypothesis, Outcome, Sample, Table};
+use crate::{Error, Hypothesis, Outcome, Sample, Table, memory};
 
-/// A sample with more values than this is counted into as many bins, not sorted.
-const BINS: usize = 1 << 16;
+/// A sample with more values than this is counted into bins, not sorted.
+const MOST_SORTED: usize = 1 << 16;
+/// D is of the order of 1/√n, so bins this many times narrower leave few that could hold it.
+const BINS_PER_ROOT: usize = 64;
 
 /// One step of the empirical CDF, and the hypothesis on either side of it.
 #[derive(Clone, Copy)]
@@ -28,20 +30,20 @@ pub(super) struct Distance {
 }
 
 impl Distance {
-    pub(super) fn of(sample: &Sample, hypothesis: &dyn Hypothesis) -> Self {
+    pub(super) fn of(sample: &Sample, hypothesis: &dyn Hypothesis) -> Result<Self, Error> {
         let (values, is_discrete) = (sample.values(), hypothesis.is_discrete());
         let cdf = |x: f64| probability(hypothesis.cdf(x));
         let steps = if is_discrete {
-            distinct_steps(sample.sorted(), hypothesis)
-        } else if values.len() <= BINS {
+            distinct_steps(sample.sorted()?, hypothesis)?
+        } else if values.len() <= MOST_SORTED {
             let step = |(rank, &x): (usize, &f64)| Step::single(rank, x, cdf(x));
-            sample.sorted().iter().enumerate().map(step).collect()
+            sample.sorted()?.iter().enumerate().map(step).collect()
         } else if let Some(uniforms) = sample.ready_uniforms() {
-            deciding_steps(values.iter().copied().zip(uniforms.iter().copied()))
+            deciding_steps(values, uniforms.iter().copied(), cdf)?
         } else {
-            deciding_steps(values.iter().map(|&x| (x, cdf(x))))
+            deciding_steps(values, values.iter().map(|&x| cdf(x)), cdf)?
         };
-        Self { n: values.len(), is_discrete, steps }
+        Ok(Self { n: values.len(), is_discrete, steps })
     }
 
     pub(super) fn greatest(&self) -> f64 {
@@ -94,7 +96,7 @@ impl Step {
     }
 }
 
-fn distinct_steps(sorted: &[f64], hypothesis: &dyn Hypothesis) -> Vec<Step> {
+fn distinct_steps(sorted: &[f64], hypothesis: &dyn Hypothesis) -> Result<Vec<Step>, Error> {
     let mut passed = 0;
     let step = |(row, ties): (usize, &[f64])| {
         let x = ties[0];
@@ -102,44 +104,67 @@ fn distinct_steps(sorted: &[f64], hypothesis: &dyn Hypothesis) -> Vec<Step> {
         let cdf = (probability(hypothesis.cdf_below(x)), probability(hypothesis.cdf(x)));
         Step { row, x, counts: (passed - ties.len(), passed), cdf }
     };
-    sorted.chunk_by(|a, b| a == b).enumerate().map(step).collect()
+    let distinct = sorted.chunk_by(|a, b| a == b);
+    let mut steps = memory::reserve(distinct.clone().count())?;
+    steps.extend(distinct.enumerate().map(step));
+    Ok(steps)
 }
 
-/// The steps at both ends and those that can hold D⁺ or D⁻, from two passes over the pairs
-/// (x, F(x)).
+/// The steps at both ends and those of D⁺ and D⁻, from two passes over the `uniforms` F(x).
 ///
 /// The counts alone bound the distance in each bin to within its width, so only the few bins near
 /// the maximum need sorting (Gonzalez, Sahni and Franta, 1977).
-fn deciding_steps(points: impl ExactSizeIterator<Item = (f64, f64)> + Clone) -> Vec<Step> {
-    let n = points.len();
-    let bin = |u: f64| ((u * BINS as f64) as u32 as usize).min(BINS - 1);
-    let mut starts = vec![0; BINS + 1];
-    for (_, u) in points.clone() {
+fn deciding_steps(
+    values: &[f64],
+    uniforms: impl Iterator<Item = f64> + Clone,
+    cdf: impl Fn(f64) -> f64,
+) -> Result<Vec<Step>, Error> {
+    let n = values.len();
+    let bins = (BINS_PER_ROOT * n.isqrt()).next_power_of_two();
+    let bin = |u: f64| ((u * bins as f64) as u32 as usize).min(bins - 1);
+    let mut starts = vec![0; bins + 1];
+    for u in uniforms.clone() {
         starts[bin(u) + 1] += 1;
     }
-    for index in 0..BINS {
+    for index in 0..bins {
         starts[index + 1] += starts[index];
     }
 
     // At the edges of the bins the distance is known. Inside one it can grow by a bin's width.
-    let width = 1.0 / BINS as f64;
+    let width = 1.0 / bins as f64;
     let excess = |edge: usize| starts[edge] as f64 / n as f64 - edge as f64 * width;
-    let highest = (0..=BINS).map(excess).fold(0.0, f64::max);
-    let lowest = (0..=BINS).map(excess).fold(0.0, f64::min);
+    let highest = (0..=bins).map(excess).fold(0.0, f64::max);
+    let lowest = (0..=bins).map(excess).fold(0.0, f64::min);
     let is_wanted = |index: usize| {
         excess(index + 1) + width >= highest
             || excess(index) - width <= lowest
             || starts[index] < END_ROWS
             || starts[index + 1] > n - END_ROWS
     };
-    let wanted: Vec<bool> = (0..BINS).map(is_wanted).collect();
+    let wanted: Vec<bool> = (0..bins).map(is_wanted).collect();
 
-    let mut kept: Vec<(f64, f64)> = points.filter(|&(_, u)| wanted[bin(u)]).collect();
-    kept.sort_unstable_by(|a, b| a.1.total_cmp(&b.1).then(a.0.total_cmp(&b.0)));
-    let step = |(x, u): (f64, f64)| {
-        let rank = starts[bin(u)];
+    let sizes = (0..bins).filter(|&index| wanted[index]).map(|i| starts[i + 1] - starts[i]);
+    let mut kept = memory::reserve(sizes.sum())?;
+    kept.extend(values.iter().zip(uniforms).filter(|&(_, u)| wanted[bin(u)]).map(|(&x, _)| x));
+    kept.sort_unstable_by(f64::total_cmp);
+
+    let mut steps = Vec::new();
+    let mut extremes = [(f64::NEG_INFINITY, None); 2];
+    for x in kept {
+        let u = cdf(x);
+        let step = Step::single(starts[bin(u)], x, u);
         starts[bin(u)] += 1;
-        Step::single(rank, x, u)
-    };
-    kept.into_iter().map(step).collect()
+        if step.row < END_ROWS || step.row >= n - END_ROWS {
+            steps.push(step);
+        }
+        let distances = [step.counts.1 as f64 / n as f64 - u, u - step.counts.0 as f64 / n as f64];
+        for (extreme, distance) in extremes.iter_mut().zip(distances) {
+            if distance > extreme.0 {
+                *extreme = (distance, Some(step));
+            }
+        }
+    }
+    steps.extend(extremes.into_iter().filter_map(|(_, step)| step));
+    steps.sort_unstable_by_key(|step| step.row);
+    Ok(steps)
 }

@@ -63,8 +63,8 @@ impl Procedure for Ks {
     fn compute(&self, sample: &Sample, alpha: Alpha) -> Result<Outcome, Error> {
         let hypothesis = sample.hypothesis()?;
         let n = sample.len();
-        let mut outcome = Distance::of(sample, hypothesis).outcome().of_fit_to(&hypothesis.name());
-        if let Some(event) = sample.impossibility() {
+        let mut outcome = Distance::of(sample, hypothesis)?.outcome().of_fit_to(&hypothesis.name());
+        if let Some(event) = sample.impossibility()? {
             outcome =
                 outcome.with_caution(format!("Whatever D says, the hypothesis rules out {event}."));
         }
@@ -80,7 +80,7 @@ impl Procedure for Ks {
         let shift = |n: usize| if hypothesis.is_discrete() { 0.0 } else { 1.0 / (6 * n) as f64 };
         let replicates = Replicates::bootstrap(sample, hypothesis, |replicate| {
             let size = replicate.len();
-            let d = Distance::of(replicate, replicate.hypothesis().ok()?).greatest();
+            let d = Distance::of(replicate, replicate.hypothesis().ok()?).ok()?.greatest();
             Some((d + shift(size)) * (size as f64 / n as f64).sqrt() - shift(n))
         });
         Ok(outcome.judged_after_fitting(replicates, (p_value, critical), alpha))

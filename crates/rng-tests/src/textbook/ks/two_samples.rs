@@ -11,7 +11,8 @@ pub(super) fn run(first: &Sample, second: &Sample, alpha: Alpha) -> Result<Outco
     if first.is_constant() && first.range() == second.range() {
         return Err(Error::Constant);
     }
-    let steps = || steps(first.sorted(), second.sorted());
+    let sorted = (first.sorted()?, second.sorted()?);
+    let steps = || steps(sorted.0, sorted.1);
     let step = |row: usize| steps().nth(row).unwrap_or_default();
     let above = step(index_of_max(steps().map(Extreme::excess)));
     let below = step(index_of_max(steps().map(|step| -step.excess())));
