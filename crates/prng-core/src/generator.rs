@@ -92,27 +92,32 @@ pub trait Generator: Uniforms {
     }
 }
 
-impl<G: Generator + ?Sized> Generator for &mut G {
-    type Int = G::Int;
+macro_rules! forward_generator {
+    ($($pointer:ty),*) => {$(
+        impl<G: Generator + ?Sized> Generator for $pointer {
+            type Int = G::Int;
 
-    #[inline]
-    fn int_range(&self) -> RangeInclusive<u64> {
-        (**self).int_range()
-    }
+            #[inline]
+            fn int_range(&self) -> RangeInclusive<u64> {
+                (**self).int_range()
+            }
 
-    #[inline]
-    fn next_int(&mut self) -> G::Int {
-        (**self).next_int()
-    }
+            #[inline]
+            fn next_int(&mut self) -> G::Int {
+                (**self).next_int()
+            }
 
-    fn fill_ints(&mut self, out: &mut [G::Int]) {
-        (**self).fill_ints(out);
-    }
+            fn fill_ints(&mut self, out: &mut [G::Int]) {
+                (**self).fill_ints(out);
+            }
 
-    fn steps_per_uniform(&self) -> u32 {
-        (**self).steps_per_uniform()
-    }
+            fn steps_per_uniform(&self) -> u32 {
+                (**self).steps_per_uniform()
+            }
+        }
+    )*};
 }
+forward_generator!(&mut G, Box<G>);
 
 /// A generator whose place in its sequence can be read out and restored.
 ///

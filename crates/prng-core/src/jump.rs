@@ -18,7 +18,8 @@ pub trait Jump: Generator {
         self.jump_by(steps.into());
     }
 
-    /// A copy at the start of a stream, counted from 0. Stream 0 starts here.
+    /// A copy at the start of a stream, counted from 0. Stream 0 starts here, so
+    /// `stream(1)` of `stream(1)` is `stream(2)`: take every stream from the same generator.
     ///
     /// # Errors
     /// If the period does not hold that many streams.
@@ -80,10 +81,9 @@ impl StreamLayout {
 
     /// The layout of R and SSJ for MRG32k3a: streams 2^127 steps apart, substreams 2^76.
     pub fn mrg32k3a() -> Self {
-        const M1: u128 = 4_294_967_087;
-        const M2: u128 = 4_294_944_443;
+        let [m1, m2] = crate::support::MRG32K3A_MODULI.map(u128::from);
         // The period is (m1³ − 1)(m2³ − 1)/2, so the product's high half counts the streams.
-        let (_, streams) = (M1.pow(3) - 1).carrying_mul(M2.pow(3) - 1, 0);
+        let (_, streams) = (m1.pow(3) - 1).carrying_mul(m2.pow(3) - 1, 0);
         Self {
             stream_spacing: Steps::from(1 << 127),
             substream_spacing: Steps::from(1 << 76),

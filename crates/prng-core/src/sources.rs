@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use crate::{Error, Uniforms, support};
 
 /// Any `rand_core` generator as a source: each uniform is the top 53 bits of a `next_u64`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FromRand<R>(pub R);
 
 impl<R: rand_core::Rng> Uniforms for FromRand<R> {
@@ -19,7 +19,7 @@ impl<R: rand_core::Rng> Uniforms for FromRand<R> {
 ///
 /// By inversion, a run and its antithetic twin are negatively correlated, so their average varies
 /// less than that of two independent runs. Hammersley and Morton (1956).
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Antithetic<U>(pub U);
 
 impl<U: Uniforms> Uniforms for Antithetic<U> {

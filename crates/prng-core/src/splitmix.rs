@@ -1,11 +1,19 @@
 //! SplitMix64, which turns one seed into a well-mixed state for the other generators.
 
-use alloc::{vec, vec::Vec};
+use alloc::{format, string::String, vec, vec::Vec};
 
-use crate::{Error, Jump, State, Steps, StreamLayout, simd, support};
+use crate::{Error, Jump, Recurrence, State, Steps, StreamLayout, simd, support};
 
 /// 2^64 divided by the golden ratio, made odd.
 const INCREMENT: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// The three stages of the mixing function.
+#[inline(always)]
+fn stir(z: u64) -> [u64; 3] {
+    let once = (z ^ z >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let twice = (once ^ once >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    [once, twice, twice ^ twice >> 31]
+}
 
 /// SplitMix64: a counter put through a mixing function. Period 2^64.
 ///
@@ -14,6 +22,12 @@ const INCREMENT: u64 = 0x9e37_79b9_7f4a_7c15;
 ///
 /// Steele, Lea and Flood (2014), "Fast splittable pseudorandom number generators", *OOPSLA*, with
 /// Stafford's 13th mixing function.
+///
+/// ```
+/// use prng_core::{Generator, SplitMix64};
+///
+/// assert_eq!(SplitMix64::new(0).next_int(), 0xe220_a839_7b1d_cdaf);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SplitMix64 {
     counter: u64,
@@ -28,10 +42,7 @@ impl SplitMix64 {
     #[inline(always)]
     fn step(&mut self) -> u64 {
         self.counter = self.counter.wrapping_add(INCREMENT);
-        let z = self.counter;
-        let z = (z ^ z >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        z ^ z >> 31
+        stir(self.counter)[2]
     }
 
     fn fill<T>(&mut self, out: &mut [T], convert: impl Fn(u64) -> T) {
@@ -79,3 +90,19 @@ impl rand_core::SeedableRng for SplitMix64 {
         Self::new(u64::from_le_bytes(seed))
     }
 }
+
+impl Recurrence for SplitMix64 {
+    fn rule(&self) -> String {
+        format!(
+            "add {INCREMENT:#x} to a counter, and mix it by three xorshifts with a multiplication between each; u is the top 53 bits over 2^53"
+        )
+    }
+
+    fn show_step(&self) -> String {
+        let counter = self.counter.wrapping_add(INCREMENT);
+        let [once, twice, word] = stir(counter);
+        format!("counter {counter:#018x} → {once:#018x} → {twice:#018x} → {word:#018x}")
+    }
+}
+
+crate::impl_restorable!(SplitMix64, "splitmix64", Self::new(0));

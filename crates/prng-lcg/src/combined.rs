@@ -1,12 +1,13 @@
 //! L'Ecuyer's combination of multiplicative generators.
 
-use alloc::vec::Vec;
+use alloc::{format, string::String, vec::Vec};
 use core::ops::RangeInclusive;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 use prng_core::{
-    Error, Generator, Jump, SplitMix64, State, Steps, StreamLayout, Uniforms, support,
+    Cycle, Error, Generator, Jump, Recurrence, SplitMix64, State, Steps, StreamLayout, Uniforms,
+    support,
 };
 
 use crate::{Lcg, modular::Modulus, theory};
@@ -17,6 +18,15 @@ use crate::{Lcg, modular::Modulus, theory};
 /// multiple of the components' periods. The state is the last x of each, none of them 0.
 ///
 /// L'Ecuyer (1988), "Efficient and portable combined random number generators", *CACM* 31(6).
+///
+/// ```
+/// use prng_lcg::{Combined, Generator, State};
+///
+/// let mut pair = Combined::new(&[3, 2], &[7, 5], 0)?;
+/// pair.set_state(&[1, 1])?;
+/// assert_eq!(pair.next_int(), 3 - 2);
+/// # Ok::<(), prng_lcg::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Combined {
     components: Vec<Lcg>,
@@ -132,3 +142,36 @@ impl State for Combined {
 }
 
 prng_core::impl_rand_core!(Combined);
+
+impl Recurrence for Combined {
+    fn rule(&self) -> String {
+        let span = self.span();
+        format!(
+            "step each LCG; z = (x₁ − x₂ + …) mod {span}, with 0 taken as {span}; u = z/{}",
+            self.components[0].m()
+        )
+    }
+
+    fn show_step(&self) -> String {
+        let part = |lcg: &Lcg| format!("{}·{} → {}", lcg.a(), lcg.x(), lcg.clone().next_int());
+        format!(
+            "{};  z = {}",
+            support::joined(self.components.iter().map(part), ", "),
+            self.clone().next_int()
+        )
+    }
+
+    fn cycle_within(&self, _max_steps: u64) -> Option<Cycle> {
+        self.period().map(|period| Cycle { tail: 0, period })
+    }
+}
+
+prng_core::impl_serde!(
+    Combined,
+    "combined",
+    |g: &Combined| [
+        ("a", support::joined(g.components.iter().map(Lcg::a), ",")),
+        ("m", support::joined(g.components.iter().map(Lcg::m), ",")),
+    ],
+    |stored| Self::new(&stored.list("a")?, &stored.list("m")?, 0)
+);

@@ -1,10 +1,12 @@
 //! The Fibonacci generator.
 
-use alloc::vec::Vec;
+use alloc::{format, string::String, vec::Vec};
 use core::ops::RangeInclusive;
 
 use num_integer::Integer;
-use prng_core::{Error, Generator, Jump, State, Steps, StreamLayout, Uniforms, support};
+use prng_core::{
+    Cycle, Error, Generator, Jump, Recurrence, State, Steps, StreamLayout, Uniforms, support,
+};
 
 use crate::{modular::Modulus, theory};
 
@@ -14,6 +16,14 @@ use crate::{modular::Modulus, theory};
 /// The uniform is x/m, and the state is the last two values, the older first.
 ///
 /// Knuth, *The Art of Computer Programming*, volume 2, section 3.2.2.
+///
+/// ```
+/// use prng_lcg::{Fibonacci, Generator};
+///
+/// let mut sums = Fibonacci::new(10, 7)?;
+/// assert_eq!([sums.next_int(), sums.next_int(), sums.next_int()], [8, 9, 7]);
+/// # Ok::<(), prng_lcg::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fibonacci {
     modulus: Modulus,
@@ -100,3 +110,25 @@ impl State for Fibonacci {
 }
 
 prng_core::impl_rand_core!(Fibonacci);
+
+impl Recurrence for Fibonacci {
+    fn rule(&self) -> String {
+        format!("x is the sum of the last two values mod {m}, and u = x/{m}", m = self.m())
+    }
+
+    fn show_step(&self) -> String {
+        let [older, newer] = self.pair;
+        format!("({older} + {newer}) mod {} = {}", self.m(), self.clone().next_int())
+    }
+
+    fn cycle_within(&self, _max_steps: u64) -> Option<Cycle> {
+        Some(Cycle { tail: 0, period: self.period() })
+    }
+}
+
+prng_core::impl_serde!(
+    Fibonacci,
+    "fibonacci",
+    |g: &Fibonacci| [("m", format!("{}", g.m()))],
+    |stored| Self::new(stored.one("m")?, 0)
+);

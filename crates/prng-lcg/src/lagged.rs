@@ -1,6 +1,6 @@
 //! The lagged Fibonacci recurrence that the subtractive, .NET and glibc generators share.
 
-use alloc::vec::Vec;
+use alloc::{format, string::String, vec::Vec};
 
 use prng_core::{Error, Steps, simd, support};
 
@@ -69,6 +69,18 @@ impl<const LONG: usize, const SHORT: usize, const M: u64> Lagged<LONG, SHORT, M>
         *self = Self::new(core::array::from_fn(|i| window[i] as u32), 0);
     }
 
+    const SIGN: char = if Self::ADDS { '+' } else { '−' };
+
+    pub(crate) fn rule(&self, modulus: &str, output: &str) -> String {
+        format!("x(n) = (x(n−{LONG}) {} x(n−{SHORT})) mod {modulus}, and {output}", Self::SIGN)
+    }
+
+    pub(crate) fn show_step(&self, modulus: &str) -> String {
+        let (long, short) =
+            (self.ring[self.oldest], self.ring[(self.oldest + LONG - SHORT) % LONG]);
+        format!("({long} {} {short}) mod {modulus} = {}", Self::SIGN, Self::combine(long, short))
+    }
+
     pub(crate) fn state(&self) -> Vec<u64> {
         let mut words = support::widen(&self.ring);
         words.rotate_left(self.oldest);
@@ -89,7 +101,7 @@ impl<const LONG: usize, const SHORT: usize, const M: u64> Lagged<LONG, SHORT, M>
 
 /// Implements the traits for a wrapper of [`Lagged`], whose output drops `$dropped` low bits.
 macro_rules! impl_lagged {
-    ($generator:ty, max: $max:expr, dropped: $dropped:expr, period: $period:expr, unit: $unit:expr) => {
+    ($generator:ty, max: $max:expr, dropped: $dropped:expr, period: $period:expr, unit: $unit:expr, shown: ($modulus:literal, $output:literal)) => {
         impl prng_core::Uniforms for $generator {
             #[inline]
             fn next_uniform(&mut self) -> f64 {
@@ -140,7 +152,18 @@ macro_rules! impl_lagged {
             }
         }
 
+        impl prng_core::Recurrence for $generator {
+            fn rule(&self) -> alloc::string::String {
+                self.0.rule($modulus, $output)
+            }
+
+            fn show_step(&self) -> alloc::string::String {
+                self.0.show_step($modulus)
+            }
+        }
+
         prng_core::impl_rand_core!($generator);
+        prng_core::impl_eq_by!($generator, <Self as prng_core::State>::state);
     };
 }
 pub(crate) use impl_lagged;

@@ -1,10 +1,12 @@
 //! The general linear congruential generator.
 
-use alloc::{vec, vec::Vec};
+use alloc::{format, string::String, vec, vec::Vec};
 use core::ops::RangeInclusive;
 
 use num_integer::Integer;
-use prng_core::{Error, Generator, Jump, State, Steps, StreamLayout, Uniforms, simd, support};
+use prng_core::{
+    Cycle, Error, Generator, Jump, Recurrence, State, Steps, StreamLayout, Uniforms, simd, support,
+};
 
 use crate::{modular::Modulus, theory};
 
@@ -14,6 +16,15 @@ use crate::{modular::Modulus, theory};
 /// their failures are the lesson: [`analyze`](Self::analyze) says what is wrong with them.
 ///
 /// Lehmer (1951); Knuth, *The Art of Computer Programming*, volume 2, section 3.2.1.
+///
+/// ```
+/// use prng_lcg::{Generator, Lcg};
+///
+/// // (17·27 + 43) mod 100 = 2
+/// let mut lcg = Lcg::new(17, 43, 100, 27)?;
+/// assert_eq!([lcg.next_int(), lcg.next_int()], [2, 77]);
+/// # Ok::<(), prng_lcg::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lcg {
     a: u64,
@@ -175,3 +186,27 @@ impl State for Lcg {
 }
 
 prng_core::impl_rand_core!(Lcg);
+
+impl Recurrence for Lcg {
+    fn rule(&self) -> String {
+        format!("x ← ({}·x + {}) mod {m}, and u = x/{m}", self.a, self.c, m = self.m())
+    }
+
+    fn show_step(&self) -> String {
+        let (a, x, c, m) = (self.a, self.x, self.c, self.m());
+        let total = u128::from(a) * u128::from(x) + u128::from(c);
+        let terms = if c == 0 { format!("{a}·{x}") } else { format!("({a}·{x} + {c})") };
+        format!("{terms} mod {m} = {total} mod {m} = {}", total % m)
+    }
+
+    fn cycle_within(&self, _max_steps: u64) -> Option<Cycle> {
+        Some(theory::cycle(self))
+    }
+}
+
+prng_core::impl_serde!(
+    Lcg,
+    "lcg",
+    |g: &Lcg| [("a", format!("{}", g.a)), ("c", format!("{}", g.c)), ("m", format!("{}", g.m()))],
+    |stored| Self::new(stored.one("a")?, stored.one("c")?, stored.one("m")?, 0)
+);

@@ -24,6 +24,8 @@ pub use midsquare::MidSquare;
 pub use minstd::{Minstd, Minstd0};
 pub use mrg32k3a::Mrg32k3a;
 pub use pcg::{Pcg32, Pcg64};
-pub use prng_core::{Cycle, Error, Generator, Jump, State, Steps, StreamLayout, Uniforms};
+pub use prng_core::{
+    Cycle, Error, Generator, Jump, Recurrence, State, Steps, StreamLayout, Uniforms, bridge,
+};
 pub use subtractive::Subtractive;
 pub use wichmann_hill::WichmannHill;

@@ -1,9 +1,9 @@
 //! Von Neumann's mid-square method.
 
-use alloc::{vec, vec::Vec};
+use alloc::{format, string::String, vec, vec::Vec};
 use core::ops::RangeInclusive;
 
-use prng_core::{Cycle, Error, Generator, State, Uniforms, support};
+use prng_core::{Cycle, Error, Generator, Recurrence, State, Uniforms, support};
 
 /// Square the last value, pad it to twice as many digits, and keep the middle ones.
 ///
@@ -96,3 +96,32 @@ impl State for MidSquare {
 }
 
 prng_core::impl_rand_core!(MidSquare);
+
+impl Recurrence for MidSquare {
+    fn rule(&self) -> String {
+        let digits = self.digits();
+        format!(
+            "square x, pad it to {} digits and keep the middle {digits}; u = x/10^{digits}",
+            2 * digits
+        )
+    }
+
+    fn show_step(&self) -> String {
+        let (x, digits) = (u128::from(self.x), self.digits() as usize);
+        let square = format!("{:01$}", x * x, 2 * digits);
+        let (left, rest) = square.split_at(digits / 2);
+        let (middle, right) = rest.split_at(digits);
+        format!("{x:0digits$}² = {left} {middle} {right} → {middle}")
+    }
+
+    fn cycle_within(&self, max_steps: u64) -> Option<Cycle> {
+        self.cycle(max_steps)
+    }
+}
+
+prng_core::impl_serde!(
+    MidSquare,
+    "midsquare",
+    |g: &MidSquare| [("digits", format!("{}", g.digits()))],
+    |stored| Self::new(stored.one("digits")?, 0)
+);

@@ -12,6 +12,16 @@ const M: u64 = 1_000_000_000;
 /// uniform is x/10^9, and the state is the last 55 values, oldest first, not all even.
 ///
 /// Knuth, *The Art of Computer Programming*, volume 2, second edition, section 3.6.
+///
+/// ```
+/// use prng_lcg::{Generator, State, Subtractive};
+///
+/// let mut generator = Subtractive::new(292_929)?;
+/// let last = generator.state();
+/// let expected = (last[0] + 1_000_000_000 - last[55 - 24]) % 1_000_000_000;
+/// assert_eq!(u64::from(generator.next_int()), expected);
+/// # Ok::<(), prng_lcg::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Subtractive(Lagged<55, 24, M>);
 
@@ -34,4 +44,5 @@ impl Subtractive {
     }
 }
 
-impl_lagged!(Subtractive, max: M - 1, dropped: 0, period: (1 << 55) - 1, unit: |x| x / M as f64);
+impl_lagged!(Subtractive, max: M - 1, dropped: 0, period: (1 << 55) - 1, unit: |x| x / M as f64, shown: ("10^9", "u = x/10^9"));
+prng_core::impl_restorable!(Subtractive, "subtractive", Self(Lagged::new([1; 55], 0)));

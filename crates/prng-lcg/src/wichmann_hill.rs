@@ -1,10 +1,11 @@
 //! The Wichmann–Hill generator.
 
-use alloc::vec::Vec;
+use alloc::{format, string::String, vec::Vec};
 use core::ops::RangeInclusive;
 
 use prng_core::{
-    Error, Generator, Jump, SplitMix64, State, Steps, StreamLayout, Uniforms, support,
+    Cycle, Error, Generator, Jump, Recurrence, SplitMix64, State, Steps, StreamLayout, Uniforms,
+    support,
 };
 
 use crate::{Lcg, modular::Modulus};
@@ -20,6 +21,14 @@ const PRODUCT: u64 = M[0] * M[1] * M[2];
 /// integer is that LCG's. The state is x, y, z, none of them 0.
 ///
 /// Wichmann and Hill (1982), "Algorithm AS 183", *Applied Statistics* 31(2).
+///
+/// ```
+/// use prng_lcg::{Uniforms, WichmannHill};
+///
+/// let u = WichmannHill::from_state(&[1, 1, 1])?.next_uniform();
+/// assert_eq!(u, 171.0 / 30269.0 + 172.0 / 30307.0 + 170.0 / 30323.0);
+/// # Ok::<(), prng_lcg::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WichmannHill {
     xyz: [u64; 3],
@@ -108,3 +117,24 @@ impl State for WichmannHill {
 
 prng_core::impl_rand_core!(WichmannHill);
 prng_core::impl_seedable!(WichmannHill, Self::new);
+
+impl Recurrence for WichmannHill {
+    fn rule(&self) -> String {
+        let ([a, b, c], [l, m, n]) = (A, M);
+        format!(
+            "x, y and z are multiplied by {a}, {b} and {c}, and u = (x/{l} + y/{m} + z/{n}) mod 1"
+        )
+    }
+
+    fn show_step(&self) -> String {
+        let mut next = self.clone();
+        next.multiply(A);
+        format!("(x, y, z) = ({})", support::joined(next.xyz, ", "))
+    }
+
+    fn cycle_within(&self, max_steps: u64) -> Option<Cycle> {
+        self.to_lcg().cycle_within(max_steps)
+    }
+}
+
+prng_core::impl_restorable!(WichmannHill, "wichmann-hill", Self::new(0));

@@ -17,7 +17,9 @@ mod xoshiro;
 
 pub use mt19937::Mt19937;
 pub use mt19937_64::Mt19937x64;
-pub use prng_core::{Error, Generator, Jump, State, Steps, StreamLayout, Uniforms};
+pub use prng_core::{
+    Cycle, Error, Generator, Jump, Recurrence, State, Steps, StreamLayout, Uniforms, bridge,
+};
 pub use r250::R250;
 pub use taus88::Taus88;
 pub use tausworthe::{Tausworthe, TauswortheAnalysis};

@@ -1,13 +1,15 @@
 //! The 64-bit Mersenne Twister.
 
-use alloc::vec::Vec;
+use alloc::{format, string::String, vec::Vec};
 
-use prng_core::{Error, Jump, State, Steps, StreamLayout, simd, support};
+use prng_core::{Error, Jump, Recurrence, State, Steps, StreamLayout, simd, support};
 
-use crate::{gf2, mt19937::split_state};
+use crate::gf2;
+use crate::mt19937::{split_state, twister_rule};
 
 const N: usize = 312;
 const M: usize = 156;
+const MATRIX_A: u64 = 0xb502_6f5a_a966_19e9;
 
 /// MT19937-64: the recurrence of [`Mt19937`](crate::Mt19937) on 312 words of 64 bits. Period
 /// 2^19937 − 1.
@@ -17,6 +19,15 @@ const M: usize = 156;
 ///
 /// Nishimura (2000), "Tables of 64-bit Mersenne twisters", *ACM TOMACS* 10(4), with the
 /// parameters of C++'s `std::mt19937_64`.
+///
+/// ```
+/// use prng_shift::{Generator, Mt19937x64};
+///
+/// // The C++ standard gives the 10,000th value.
+/// let mut words = [0; 10_000];
+/// Mt19937x64::new(5489).fill_ints(&mut words);
+/// assert_eq!(words[9999], 9_981_545_732_273_789_042);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Mt19937x64 {
     words: [u64; N],
@@ -27,7 +38,7 @@ pub struct Mt19937x64 {
 fn recur(this: u64, next: u64, far: u64) -> u64 {
     const LOWER_BITS: u64 = 0x7fff_ffff;
     let joined = this & !LOWER_BITS | next & LOWER_BITS;
-    far ^ joined >> 1 ^ ((joined & 1).wrapping_neg() & 0xb502_6f5a_a966_19e9)
+    far ^ joined >> 1 ^ ((joined & 1).wrapping_neg() & MATRIX_A)
 }
 
 #[inline(always)]
@@ -125,3 +136,17 @@ impl State for Mt19937x64 {
         Ok(())
     }
 }
+
+impl Recurrence for Mt19937x64 {
+    fn rule(&self) -> String {
+        twister_rule(N, M, MATRIX_A) + "; u is the top 53 bits over 2^53"
+    }
+
+    fn show_step(&self) -> String {
+        let word = self.clone().take(1)[0];
+        format!("x = {word:#018x}, tempered to {:#018x}", temper(word))
+    }
+}
+
+prng_core::impl_restorable!(Mt19937x64, "mt19937-64", Self::new(0));
+prng_core::impl_eq_by!(Mt19937x64, support::coming::<N, Self>);

@@ -3,10 +3,12 @@
 //! These give each platform's integers and uniforms. Its normals, exponentials, ranges and
 //! shuffles are in the `variates` crate's module of the same name.
 
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 use core::ops::RangeInclusive;
 
-use prng_core::{Error, Generator, Jump, State, Steps, StreamLayout, Uniforms, support};
+use prng_core::{
+    Error, Generator, Jump, Recurrence, State, Steps, StreamLayout, Uniforms, support,
+};
 
 use crate::Mt19937;
 
@@ -58,13 +60,25 @@ fn key(seed: u128) -> Vec<u32> {
 }
 
 /// R's Mersenne Twister, whose uniform takes one word and is never 0. See [`r`].
-#[derive(Clone, Debug)]
+///
+/// ```
+/// use prng_shift::{Uniforms, platform};
+///
+/// assert_eq!(format!("{:.7}", platform::r(42).next_uniform()), "0.9148060");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RTwister(Mt19937);
 
 /// PHP's Mersenne Twister, whose integer drops the lowest bit. See [`php`].
 ///
 /// PHP has no uniform of its own from this generator; this one is `mt_rand()` over 2^31.
-#[derive(Clone, Debug)]
+///
+/// ```
+/// use prng_shift::{Generator, platform};
+///
+/// assert_eq!(platform::php(1).next_int(), 895_547_922);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PhpTwister(Mt19937);
 
 impl PhpTwister {
@@ -75,7 +89,7 @@ impl PhpTwister {
 }
 
 macro_rules! impl_twister {
-    ($generator:ty, $dropped_bits:expr, $unit:expr) => {
+    ($generator:ty, $dropped_bits:expr, $unit:expr, $output:literal) => {
         impl Uniforms for $generator {
             #[inline]
             fn next_uniform(&mut self) -> f64 {
@@ -126,12 +140,29 @@ macro_rules! impl_twister {
             }
         }
 
+        impl Recurrence for $generator {
+            fn rule(&self) -> String {
+                Mt19937::word_rule() + $output
+            }
+
+            fn show_step(&self) -> String {
+                self.0.show_step()
+            }
+        }
+
         prng_core::impl_rand_core!($generator);
     };
 }
 
-impl_twister!(RTwister, 0, r_uniform);
-impl_twister!(PhpTwister, 1, |[word]: [u32; 1]| support::unit_from_u32(word & !1));
+impl_twister!(RTwister, 0, r_uniform, "; u = word/2^32");
+impl_twister!(
+    PhpTwister,
+    1,
+    |[word]: [u32; 1]| support::unit_from_u32(word & !1),
+    "; the value is word≫1"
+);
+prng_core::impl_restorable!(RTwister, "r", r(0));
+prng_core::impl_restorable!(PhpTwister, "php", php(0));
 
 #[inline(always)]
 fn r_uniform([word]: [u32; 1]) -> f64 {

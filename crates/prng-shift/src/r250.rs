@@ -1,8 +1,8 @@
 //! The R250 generalised feedback shift register.
 
-use alloc::vec::Vec;
+use alloc::{format, string::String, vec::Vec};
 
-use prng_core::{Error, Jump, State, Steps, StreamLayout, support};
+use prng_core::{Error, Jump, Recurrence, State, Steps, StreamLayout, support};
 
 use crate::{gf2, seeding};
 
@@ -17,6 +17,14 @@ const SHORT_LAG: usize = 147;
 ///
 /// Kirkpatrick and Stoll (1981), "A very fast shift-register sequence random number generator",
 /// *Journal of Computational Physics* 40.
+///
+/// ```
+/// use prng_shift::{Generator, R250};
+///
+/// let mut x = [0; 251];
+/// R250::new(42).fill_ints(&mut x);
+/// assert_eq!(x[250], x[0] ^ x[250 - 147]);
+/// ```
 #[derive(Clone, Debug)]
 pub struct R250 {
     ring: [u32; LONG_LAG],
@@ -77,3 +85,18 @@ impl State for R250 {
         Self::check(&ring).map(|()| *self = Self { ring, oldest: 0 })
     }
 }
+
+impl Recurrence for R250 {
+    fn rule(&self) -> String {
+        format!("x(n) = x(n−{LONG_LAG}) ⊕ x(n−{SHORT_LAG}), and u = x/2^32")
+    }
+
+    fn show_step(&self) -> String {
+        let (long, short) =
+            (self.ring[self.oldest], self.ring[(self.oldest + LONG_LAG - SHORT_LAG) % LONG_LAG]);
+        format!("{long:#010x} ⊕ {short:#010x} = {:#010x}", long ^ short)
+    }
+}
+
+prng_core::impl_restorable!(R250, "r250", Self::new(0));
+prng_core::impl_eq_by!(R250, Self::state);

@@ -1,8 +1,8 @@
 //! L'Ecuyer's combined Tausworthe generator of 1996.
 
-use alloc::vec::Vec;
+use alloc::{format, string::String, vec::Vec};
 
-use prng_core::{Error, Jump, State, Steps, StreamLayout, support};
+use prng_core::{Error, Jump, Recurrence, State, Steps, StreamLayout, support};
 
 use crate::{gf2, seeding};
 
@@ -13,6 +13,14 @@ use crate::{gf2, seeding};
 ///
 /// L'Ecuyer (1996), "Maximally equidistributed combined Tausworthe generators", *Mathematics of
 /// Computation* 65.
+///
+/// ```
+/// use prng_shift::{Generator, State, Taus88};
+///
+/// let mut registers = Taus88::new(42);
+/// let word = u64::from(registers.next_int());
+/// assert_eq!(word, registers.state().iter().fold(0, |sum, register| sum ^ register));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Taus88 {
     words: [u32; 3],
@@ -66,3 +74,18 @@ impl State for Taus88 {
         Self::check(&words).map(|()| self.words = words)
     }
 }
+
+impl Recurrence for Taus88 {
+    fn rule(&self) -> String {
+        let strides = support::joined(REGISTERS.map(|(k, _, s)| format!("{k} bits by {s}")), ", ");
+        format!("move three shift registers on ({strides}); the word is their ⊕, and u = word/2^32")
+    }
+
+    fn show_step(&self) -> String {
+        let mut next = self.clone();
+        let (word, [s1, s2, s3]) = (next.step(), next.words);
+        format!("{s1:#010x} ⊕ {s2:#010x} ⊕ {s3:#010x} = {word:#010x}")
+    }
+}
+
+prng_core::impl_restorable!(Taus88, "taus88", Self::new(0));

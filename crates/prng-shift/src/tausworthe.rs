@@ -1,11 +1,12 @@
 //! The textbook Tausworthe generator.
 
-use alloc::{collections::VecDeque, vec::Vec};
+use alloc::{collections::VecDeque, format, string::String, vec::Vec};
 use core::ops::RangeInclusive;
 
 use num_integer::Integer;
 use prng_core::{
-    Error, Generator, Jump, SplitMix64, State, Steps, StreamLayout, Uniforms, support,
+    Cycle, Error, Generator, Jump, Recurrence, SplitMix64, State, Steps, StreamLayout, Uniforms,
+    support,
 };
 
 use crate::gf2::{self, Modulus, Polynomial};
@@ -175,6 +176,31 @@ impl State for Tausworthe {
 }
 
 prng_core::impl_rand_core!(Tausworthe);
+
+impl Recurrence for Tausworthe {
+    fn rule(&self) -> String {
+        let terms = self.lags.iter().map(|lag| format!("z(i−{lag})"));
+        format!("z(i) = {} mod 2, read as binary fractions", support::joined(terms, " + "))
+    }
+
+    fn show_step(&self) -> String {
+        let word = self.clone().next_int();
+        format!("bits {word:00$b} = {word}/{1}", self.bits as usize, 1_u128 << self.bits)
+    }
+
+    fn cycle_within(&self, _max_steps: u64) -> Option<Cycle> {
+        // A longer register's analysis is slow, and gives no period of this size.
+        let period = (self.register.len() <= 128).then(|| self.analyze().period)??;
+        Some(Cycle { tail: 0, period })
+    }
+}
+
+prng_core::impl_serde!(
+    Tausworthe,
+    "tausworthe",
+    |g: &Tausworthe| [("lags", support::joined(&g.lags, ",")), ("bits", format!("{}", g.bits))],
+    |stored| Self::new(&stored.list("lags")?, stored.one("bits")?, 0)
+);
 
 #[cfg(test)]
 mod tests {

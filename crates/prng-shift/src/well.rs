@@ -3,9 +3,9 @@
 //! Panneton, L'Ecuyer and Matsumoto (2006), "Improved long-period generators based on linear
 //! recurrences modulo 2", *ACM TOMS* 32(1).
 
-use alloc::vec::Vec;
+use alloc::{format, string::String, vec::Vec};
 
-use prng_core::{Error, Jump, State, Steps, StreamLayout, support};
+use prng_core::{Error, Jump, Recurrence, State, Steps, StreamLayout, support};
 
 use crate::{gf2, seeding};
 
@@ -108,13 +108,22 @@ fn check(words: &[u32], bits: usize) -> Result<(), Error> {
 }
 
 macro_rules! well {
-    ($(#[$doc:meta])* $generator:ident, $words:expr, $bits:expr, $recur:path, $temper:path) => {
+    ($(#[$doc:meta])* $generator:ident, $name:literal, $words:expr, $bits:expr, $recur:path, $taps:expr, $temper:path) => {
         $(#[$doc])*
         ///
         /// The state is its words from index 0, not all zero. The uniform is the word over 2^32.
         ///
         /// Panneton, L'Ecuyer and Matsumoto (2006), "Improved long-period generators based on
         /// linear recurrences modulo 2", *ACM TOMS* 32(1).
+        ///
+        /// ```
+        #[doc = concat!("use prng_shift::{Generator, State, ", stringify!($generator), " as Well};")]
+        ///
+        /// let mut well = Well::new(42);
+        /// let mut restored = Well::from_state(&well.state())?;
+        /// assert_eq!(well.next_int(), restored.next_int());
+        /// # Ok::<(), prng_shift::Error>(())
+        /// ```
         #[derive(Clone, Debug)]
         pub struct $generator(Window<$words>);
 
@@ -139,6 +148,23 @@ macro_rules! well {
 
         prng_core::impl_word_generator!($generator, u32, support::unit_from_u32, fill);
         prng_core::impl_seedable!($generator, Self::new);
+
+        impl Recurrence for $generator {
+            fn rule(&self) -> String {
+                let taps = support::joined($taps.map(|tap: usize| format!("v{tap}")), ", ");
+                format!("shifts and ⊕ of {taps} give a new v0 and v1, and the other words move up; the word comes from v0, and u = word/2^32")
+            }
+
+            fn show_step(&self) -> String {
+                let v = self.0.words();
+                let taps = support::joined($taps.map(|tap: usize| format!("{:#010x}", v[tap])), ", ");
+                let [v0, v1] = $recur(v[0], v);
+                format!("{taps} → v1 = {v1:#010x}, v0 = {v0:#010x};  word {:#010x}", $temper(v0))
+            }
+        }
+
+        prng_core::impl_restorable!($generator, $name, Self::new(0));
+        prng_core::impl_eq_by!($generator, support::coming::<{ 2 * $words }, Self>);
 
         impl Jump for $generator {
             fn jump_by(&mut self, steps: Steps) {
@@ -166,15 +192,15 @@ macro_rules! well {
 
 well! {
     /// WELL512a, on 16 words. Period 2^512 − 1.
-    Well512a, 16, 512, recur_512a, core::convert::identity
+    Well512a, "well512a", 16, 512, recur_512a, [0, 9, 13, 15], core::convert::identity
 }
 
 well! {
     /// WELL1024a, on 32 words. Period 2^1024 − 1.
-    Well1024a, 32, 1024, recur_1024a, core::convert::identity
+    Well1024a, "well1024a", 32, 1024, recur_1024a, [0, 3, 10, 24, 31], core::convert::identity
 }
 
 well! {
     /// WELL19937c, on 624 words, tempered. Period 2^19937 − 1.
-    Well19937c, 624, 19937, recur_19937, temper_19937c
+    Well19937c, "well19937c", 624, 19937, recur_19937, [0, 70, 179, 449, 622, 623], temper_19937c
 }

@@ -1,12 +1,20 @@
 //! What the crates of this workspace share. It is not part of the public interface.
 
 mod lanes;
+mod macros;
 #[cfg(feature = "std")]
 pub mod parallel;
+#[cfg(feature = "serde")]
+mod stored;
 mod unit;
+
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 
 pub use lanes::transpose;
 pub use unit::{fill_from_ints, unit_from_pair, unit_from_ratio, unit_from_u32, unit_from_u64};
+#[cfg(feature = "serde")]
+pub use {serde, stored::Stored};
 
 use crate::{Error, Generator, SplitMix64};
 
@@ -33,7 +41,7 @@ pub fn state_words_32<const N: usize>(words: &[u64]) -> Result<[u32; N], Error> 
 }
 
 /// 32-bit words as [`State`](crate::State) gives them.
-pub fn widen(words: &[u32]) -> alloc::vec::Vec<u64> {
+pub fn widen(words: &[u32]) -> Vec<u64> {
     words.iter().map(|&word| word.into()).collect()
 }
 
@@ -51,59 +59,19 @@ pub fn within(read: u64, length: u64) -> Result<(), Error> {
     if read <= length { Ok(()) } else { Err(Error::Exhausted(length)) }
 }
 
-/// Implements `rand_core::SeedableRng` from a constructor that takes any `u64`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! impl_seedable {
-    ($generator:ty, $new:expr $(, $($generics:tt)+)?) => {
-        /// The seed is scrambled first, so that neighbouring seeds give unrelated sequences. For
-        /// the generator's own seeding, use its constructor.
-        impl$(<$($generics)+>)? $crate::rand_core::SeedableRng for $generator {
-            type Seed = [u8; 8];
-
-            fn from_seed(seed: [u8; 8]) -> Self {
-                $new($crate::support::scramble(u64::from_le_bytes(seed)))
-            }
-        }
-    };
+/// Items with `separator` between them.
+pub fn joined(items: impl IntoIterator<Item = impl ToString>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
 }
 
-/// Implements the traits for a type whose `step` gives full-width words, one to a uniform.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! impl_word_generator {
-    ($generator:ty, $word:ty, $unit:path $(, $fill:ident)?) => {
-        impl $crate::Uniforms for $generator {
-            #[inline]
-            fn next_uniform(&mut self) -> f64 {
-                $unit(self.step())
-            }
+/// MRG32k3a's two moduli, which its streams' layout needs too.
+pub const MRG32K3A_MODULI: [u32; 2] = [4_294_967_087, 4_294_944_443];
 
-            $(fn fill_uniforms(&mut self, out: &mut [f64]) {
-                self.$fill(out, $unit);
-            })?
-        }
-
-        impl $crate::Generator for $generator {
-            type Int = $word;
-
-            #[inline]
-            fn int_range(&self) -> ::core::ops::RangeInclusive<u64> {
-                0..=<$word>::MAX.into()
-            }
-
-            #[inline]
-            fn next_int(&mut self) -> $word {
-                self.step()
-            }
-
-            $(fn fill_ints(&mut self, out: &mut [$word]) {
-                self.$fill(out, |word| word);
-            })?
-        }
-
-        $crate::impl_rand_core!($generator);
-    };
+/// The next `N` integers of a generator, which is left where it is.
+pub fn coming<const N: usize, G: Generator + Clone>(generator: &G) -> [G::Int; N] {
+    let mut ints = [G::Int::default(); N];
+    generator.clone().fill_ints(&mut ints);
+    ints
 }
 
 /// The first output of SplitMix64.

@@ -2,10 +2,12 @@
 
 mod kernel;
 
-use alloc::{vec, vec::Vec};
+use alloc::{string::String, vec, vec::Vec};
 use core::ops::RangeInclusive;
 
-use prng_core::{Error, Generator, Jump, State, Steps, StreamLayout, Uniforms, support};
+use prng_core::{
+    Cycle, Error, Generator, Jump, Recurrence, State, Steps, StreamLayout, Uniforms, support,
+};
 
 use crate::{Lcg, modular::Modulus};
 use kernel::Powers;
@@ -27,7 +29,7 @@ fn unit([x]: [u32; 1]) -> f64 {
 }
 
 macro_rules! minstd {
-    ($(#[$doc:meta])* $generator:ident, $a:expr) => {
+    ($(#[$doc:meta])* $generator:ident, $name:literal, $a:expr) => {
         $(#[$doc])*
         ///
         /// Period 2^31 − 2, which a modern run uses up in seconds. The uniform is x/m, and the
@@ -102,6 +104,21 @@ macro_rules! minstd {
             }
         }
 
+        impl Recurrence for $generator {
+            fn rule(&self) -> String {
+                self.to_lcg().rule()
+            }
+
+            fn show_step(&self) -> String {
+                self.to_lcg().show_step()
+            }
+
+            fn cycle_within(&self, max_steps: u64) -> Option<Cycle> {
+                self.to_lcg().cycle_within(max_steps)
+            }
+        }
+
+        prng_core::impl_restorable!($generator, $name, Self::new(1));
         prng_core::impl_rand_core!($generator);
         prng_core::impl_seedable!($generator, Self::new);
     };
@@ -111,12 +128,30 @@ minstd! {
     /// x(i + 1) = 16807·x(i) mod (2^31 − 1): C++'s `minstd_rand0`.
     ///
     /// Park and Miller (1988), "Random number generators: good ones are hard to find", *CACM* 31.
-    Minstd0, 16807
+    ///
+    /// ```
+    /// use prng_lcg::{Generator, Jump, Minstd0};
+    ///
+    /// // The C++ standard gives the 10,000th value.
+    /// let mut generator = Minstd0::new(1);
+    /// generator.jump(9999);
+    /// assert_eq!(generator.next_int(), 1_043_618_065);
+    /// ```
+    Minstd0, "minstd0", 16807
 }
 
 minstd! {
     /// x(i + 1) = 48271·x(i) mod (2^31 − 1): C++'s `minstd_rand`.
     ///
     /// Park, Miller and Stockmeyer (1993), "Technical correspondence", *CACM* 36(7).
-    Minstd, 48271
+    ///
+    /// ```
+    /// use prng_lcg::{Generator, Jump, Minstd};
+    ///
+    /// // The C++ standard gives the 10,000th value.
+    /// let mut generator = Minstd::new(1);
+    /// generator.jump(9999);
+    /// assert_eq!(generator.next_int(), 399_268_537);
+    /// ```
+    Minstd, "minstd", 48271
 }

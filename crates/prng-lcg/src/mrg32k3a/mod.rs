@@ -3,11 +3,11 @@
 #[cfg(target_arch = "x86_64")]
 mod kernel;
 
-use alloc::vec::Vec;
+use alloc::{format, string::String, vec::Vec};
 use core::ops::RangeInclusive;
 
 use prng_core::{
-    Error, Generator, Jump, SplitMix64, State, Steps, StreamLayout, Uniforms, support,
+    Error, Generator, Jump, Recurrence, SplitMix64, State, Steps, StreamLayout, Uniforms, support,
 };
 
 use crate::modular::Modulus;
@@ -18,8 +18,10 @@ struct Component {
     coefficients: [i64; 3],
 }
 
-const FIRST: Component = Component { m: 4_294_967_087, coefficients: [-810_728, 1_403_580, 0] };
-const SECOND: Component = Component { m: 4_294_944_443, coefficients: [-1_370_589, 0, 527_612] };
+const FIRST: Component =
+    Component { m: support::MRG32K3A_MODULI[0] as i64, coefficients: [-810_728, 1_403_580, 0] };
+const SECOND: Component =
+    Component { m: support::MRG32K3A_MODULI[1] as i64, coefficients: [-1_370_589, 0, 527_612] };
 
 /// 1/(m₁ + 1).
 const NORM: f64 = 1.0 / (FIRST.m + 1) as f64;
@@ -37,6 +39,15 @@ const NORM: f64 = 1.0 / (FIRST.m + 1) as f64;
 ///
 /// L'Ecuyer (1999), "Good parameters and implementations for combined multiple recursive random
 /// number generators", *Operations Research* 47(1).
+///
+/// ```
+/// use prng_lcg::{Jump, Mrg32k3a, Uniforms};
+///
+/// let mut first = Mrg32k3a::default();
+/// let mut second = first.stream(1)?;
+/// assert_eq!(format!("{:.6} {:.6}", first.next_uniform(), second.next_uniform()), "0.127011 0.759582");
+/// # Ok::<(), prng_lcg::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mrg32k3a {
     x: [u64; 3],
@@ -141,3 +152,23 @@ impl State for Mrg32k3a {
 
 prng_core::impl_rand_core!(Mrg32k3a);
 prng_core::impl_seedable!(Mrg32k3a, Self::new);
+
+impl Recurrence for Mrg32k3a {
+    fn rule(&self) -> String {
+        let (
+            Component { m: m1, coefficients: [x3, x2, _] },
+            Component { m: m2, coefficients: [y3, _, y1] },
+        ) = (FIRST, SECOND);
+        let x = format!("x(n) = ({x2}·x(n−2) − {}·x(n−3)) mod {m1}", -x3);
+        let y = format!("y(n) = ({y1}·y(n−1) − {}·y(n−3)) mod {m2}", -y3);
+        format!("{x}; {y}; z = (x − y) mod {m1}, and u = z/{}", m1 + 1)
+    }
+
+    fn show_step(&self) -> String {
+        let mut next = self.clone();
+        let z = next.next_int();
+        format!("x = {}, y = {}, z = {z}", next.x[2], next.y[2])
+    }
+}
+
+prng_core::impl_restorable!(Mrg32k3a, "mrg32k3a", Self::default());

@@ -9,6 +9,12 @@ const M: u64 = i32::MAX as u64;
 ///
 /// The integer is `Next()` and the uniform `NextDouble()`. The state is the last 55 values, oldest
 /// first.
+///
+/// ```
+/// use prng_lcg::{Generator, platform};
+///
+/// assert_eq!(platform::dotnet(42).next_int(), 1_434_747_710);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Dotnet(Lagged<55, 34, M>);
 
@@ -34,4 +40,5 @@ pub fn dotnet(seed: i32) -> Dotnet {
 
 // The characteristic polynomial has two factors, of degrees 18 and 37. The primes known to divide
 // the order of either multiply to over 2^55, which bounds the period from below.
-impl_lagged!(Dotnet, max: M - 1, dropped: 0, period: 1 << 55, unit: |x| x * (1.0 / M as f64));
+impl_lagged!(Dotnet, max: M - 1, dropped: 0, period: 1 << 55, unit: |x| x * (1.0 / M as f64), shown: ("(2^31 − 1)", "u = x/(2^31 − 1)"));
+prng_core::impl_restorable!(Dotnet, "dotnet", dotnet(0));

@@ -1,9 +1,9 @@
 //! POSIX's 48-bit generator.
 
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 use core::ops::RangeInclusive;
 
-use prng_core::{Error, Generator, Jump, State, Steps, StreamLayout, Uniforms};
+use prng_core::{Cycle, Error, Generator, Jump, Recurrence, State, Steps, StreamLayout, Uniforms};
 
 use crate::{Lcg, modular::Modulus};
 
@@ -14,6 +14,12 @@ pub(super) const MODULUS: Modulus = Modulus::of(1 << 48);
 /// x(i + 1) = (25214903917·x(i) + 11) mod 2^48. See [`drand48`].
 ///
 /// The integer is `lrand48()`, the top 31 bits; the uniform is `drand48()`; the state is x.
+///
+/// ```
+/// use prng_lcg::{Uniforms, platform};
+///
+/// assert_eq!(format!("{:.6}", platform::drand48(0).next_uniform()), "0.170828");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Drand48(Lcg);
 
@@ -79,3 +85,19 @@ impl State for Drand48 {
 }
 
 prng_core::impl_rand_core!(Drand48);
+
+impl Recurrence for Drand48 {
+    fn rule(&self) -> String {
+        self.0.rule()
+    }
+
+    fn show_step(&self) -> String {
+        self.0.show_step()
+    }
+
+    fn cycle_within(&self, max_steps: u64) -> Option<Cycle> {
+        self.0.cycle_within(max_steps)
+    }
+}
+
+prng_core::impl_restorable!(Drand48, "drand48", drand48(0));

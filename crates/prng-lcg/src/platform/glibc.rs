@@ -7,6 +7,12 @@ use crate::lagged::{Lagged, impl_lagged};
 ///
 /// The integer is `rand()`. C has no uniform from it; this one is `rand()` over 2^31. The state is
 /// the last 31 values, oldest first, not all even.
+///
+/// ```
+/// use prng_lcg::{Generator, platform};
+///
+/// assert_eq!(platform::glibc(1).next_int(), 1_804_289_383);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Glibc(Lagged<31, 3, { 1 << 32 }>);
 
@@ -25,5 +31,7 @@ impl_lagged!(
     max: (1 << 31) - 1,
     dropped: 1,
     period: ((1 << 31) - 1) << 31,
-    unit: |x| x / (1_u64 << 31) as f64
+    unit: |x| x / (1_u64 << 31) as f64,
+    shown: ("2^32", "the value is x≫1")
 );
+prng_core::impl_restorable!(Glibc, "glibc", glibc(1));

@@ -1,9 +1,11 @@
 //! `java.util.Random`.
 
-use alloc::{vec, vec::Vec};
+use alloc::{format, string::String, vec, vec::Vec};
 use core::ops::RangeInclusive;
 
-use prng_core::{Error, Generator, Jump, State, Steps, StreamLayout, Uniforms, simd, support};
+use prng_core::{
+    Cycle, Error, Generator, Jump, Recurrence, State, Steps, StreamLayout, Uniforms, simd, support,
+};
 
 use super::drand48::{A, C, MODULUS};
 use crate::Lcg;
@@ -13,6 +15,12 @@ use crate::modular::{geometric_sums, jump_wrapping, limbs};
 ///
 /// The integer is the top 32 bits, which cast to `i32` is `nextInt()`. The uniform is
 /// `nextDouble()`, from two steps. The state is x.
+///
+/// ```
+/// use prng_lcg::{Generator, platform};
+///
+/// assert_eq!(platform::java(42).next_int() as i32, -1_170_105_035);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Java {
     /// Only the low 48 bits count; the others are left to overflow.
@@ -125,3 +133,22 @@ impl State for Java {
 }
 
 prng_core::impl_rand_core!(Java);
+
+impl Recurrence for Java {
+    fn rule(&self) -> String {
+        format!(
+            "x ← ({A}·x + {C}) mod 2^48; the word is the top 32 bits, and u joins the top 26 bits of one word to the top 27 of the next"
+        )
+    }
+
+    fn show_step(&self) -> String {
+        self.to_lcg().show_step()
+    }
+
+    fn cycle_within(&self, max_steps: u64) -> Option<Cycle> {
+        self.to_lcg().cycle_within(max_steps)
+    }
+}
+
+prng_core::impl_restorable!(Java, "java", java(0));
+prng_core::impl_eq_by!(Java, Self::to_lcg);

@@ -2,10 +2,12 @@
 
 mod kernel;
 
-use alloc::vec::Vec;
+use alloc::{format, string::String, vec::Vec};
 use core::ops::RangeInclusive;
 
-use prng_core::{Error, Generator, Jump, State, Steps, StreamLayout, Uniforms, support};
+use prng_core::{
+    Error, Generator, Jump, Recurrence, State, Steps, StreamLayout, Uniforms, support,
+};
 
 use crate::gf2;
 
@@ -204,3 +206,30 @@ pub(crate) fn split_state<const LEN: usize>(
 
 prng_core::impl_rand_core!(Mt19937);
 prng_core::impl_seedable!(Mt19937, |seed: u64| Self::from_key(&[seed as u32, (seed >> 32) as u32]));
+
+impl Mt19937 {
+    /// The rule up to the word, which platforms turn into uniforms in their own ways.
+    pub(crate) fn word_rule() -> String {
+        twister_rule(N, M, MATRIX_A.into())
+    }
+}
+
+impl Recurrence for Mt19937 {
+    fn rule(&self) -> String {
+        Self::word_rule() + "; u joins the top 27 bits of one word to the top 26 of the next"
+    }
+
+    fn show_step(&self) -> String {
+        let word = self.clone().next_untempered();
+        format!("x = {word:#010x}, tempered to {:#010x}", temper(word))
+    }
+}
+
+pub(crate) fn twister_rule(n: usize, m: usize, a: u64) -> String {
+    format!(
+        "x(k+{n}) = x(k+{m}) ⊕ y≫1, and also ⊕ {a:#x} if y is odd, where y is x(k) with the low 31 bits of x(k+1); four xorshifts temper x into the word"
+    )
+}
+
+prng_core::impl_restorable!(Mt19937, "mt19937", Self::new(0));
+prng_core::impl_eq_by!(Mt19937, support::coming::<N, Self>);

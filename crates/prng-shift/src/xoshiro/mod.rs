@@ -2,16 +2,19 @@
 
 mod kernel;
 
-use alloc::vec::Vec;
+use alloc::{format, string::String, vec::Vec};
 use core::ops::RangeInclusive;
 
 use prng_core::rand_core::{SeedableRng, utils::read_words};
 use prng_core::{
-    Error, Generator, Jump, SplitMix64, State, Steps, StreamLayout, Uniforms, support,
+    Error, Generator, Jump, Recurrence, SplitMix64, State, Steps, StreamLayout, Uniforms, support,
 };
 
 use crate::gf2;
 use kernel::Lanes;
+
+const ADVANCE: &str =
+    "then t = s1≪17, s2 ⊕= s0, s3 ⊕= s1, s1 ⊕= s2, s0 ⊕= s3, s2 ⊕= t and s3 = rotl(s3, 45)";
 
 /// The linear step that both generators share, on one state or on a vector of them.
 #[inline(always)]
@@ -27,6 +30,9 @@ fn advance<L: Lanes>(s: &mut [L; 4]) {
 
 /// The nonlinear function that turns a state into an output.
 trait Scrambler {
+    /// The function as a formula in s0 to s3.
+    const FORMULA: &str;
+
     fn scramble<L: Lanes>(s: &[L; 4]) -> L;
 
     #[inline(always)]
@@ -38,6 +44,8 @@ trait Scrambler {
 }
 
 impl Scrambler for Xoshiro256PlusPlus {
+    const FORMULA: &str = "rotl(s0 + s3, 23) + s0";
+
     #[inline(always)]
     fn scramble<L: Lanes>(s: &[L; 4]) -> L {
         s[0].plus(s[3]).rotate(23).plus(s[0])
@@ -45,6 +53,8 @@ impl Scrambler for Xoshiro256PlusPlus {
 }
 
 impl Scrambler for Xoshiro256StarStar {
+    const FORMULA: &str = "9·rotl(5·s1, 7)";
+
     #[inline(always)]
     fn scramble<L: Lanes>(s: &[L; 4]) -> L {
         let times_5 = (s[1] << 2).plus(s[1]);
@@ -54,7 +64,7 @@ impl Scrambler for Xoshiro256StarStar {
 }
 
 macro_rules! xoshiro {
-    ($(#[$doc:meta])* $generator:ident) => {
+    ($(#[$doc:meta])* $generator:ident, $name:literal) => {
         $(#[$doc])*
         ///
         /// Period 2^256 − 1. The state is s0 to s3, not all zero. The uniform is the top 53 bits.
@@ -125,6 +135,19 @@ macro_rules! xoshiro {
             }
         }
 
+        impl Recurrence for $generator {
+            fn rule(&self) -> String {
+                format!("the word is {} mod 2^64, and u is its top 53 bits over 2^53; {ADVANCE}", Self::FORMULA)
+            }
+
+            fn show_step(&self) -> String {
+                let with = |formula: String, (i, word)| formula.replace(&format!("s{i}"), &format!("{word:#x}"));
+                let formula = self.words.into_iter().enumerate().fold(Self::FORMULA.into(), with);
+                format!("{formula} = {:#018x}", Self::scramble(&self.words))
+            }
+        }
+
+        prng_core::impl_restorable!($generator, $name, Self::new(0));
         prng_core::impl_rand_core!($generator);
 
         impl SeedableRng for $generator {
@@ -145,12 +168,28 @@ macro_rules! xoshiro {
 
 xoshiro! {
     /// xoshiro256++, the generator to take unless you must match other software.
-    Xoshiro256PlusPlus
+    ///
+    /// ```
+    /// use prng_shift::{Generator, Xoshiro256PlusPlus};
+    ///
+    /// let mut generator = Xoshiro256PlusPlus::from_state(&[1, 2, 3, 4])?;
+    /// assert_eq!(generator.next_int(), ((1 + 4) << 23) + 1);
+    /// # Ok::<(), prng_shift::Error>(())
+    /// ```
+    Xoshiro256PlusPlus, "xoshiro256pp"
 }
 
 xoshiro! {
     /// xoshiro256**, which scrambles one state word by multiplying where xoshiro256++ adds two.
-    Xoshiro256StarStar
+    ///
+    /// ```
+    /// use prng_shift::{Generator, Xoshiro256StarStar};
+    ///
+    /// let mut generator = Xoshiro256StarStar::from_state(&[1, 2, 3, 4])?;
+    /// assert_eq!(generator.next_int(), 9 * ((5 * 2) << 7));
+    /// # Ok::<(), prng_shift::Error>(())
+    /// ```
+    Xoshiro256StarStar, "xoshiro256ss"
 }
 
 fn jumped(words: &[u64; 4], steps: Steps) -> [u64; 4] {
