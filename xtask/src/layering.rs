@@ -3,10 +3,13 @@
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
-const LAYERS: [&[&str]; 4] = [
+const LAYERS: [&[&str]; 7] = [
     &["prng-core"],
     &["prng-lcg", "prng-shift", "rng-tests", "variates"],
+    &["rng-data", "rng-fit", "rng-plot"],
+    &["rng-kit"],
     &["rng-cli"],
+    &["rng-py", "rng-web"],
     &["xtask", "workspace-tests"],
 ];
 

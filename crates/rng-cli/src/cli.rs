@@ -7,11 +7,13 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, anyhow};
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use prng_core::simd;
+use rng_kit::syntax;
 
+use crate::Console;
 use crate::commands::{
     analyze, battery, completions, fit, generate, list, plot, recover, sample, table, test,
 };
-use crate::{Console, syntax};
+use crate::task::{Task, Work};
 
 /// Random numbers for simulation: generate them, test them, and turn them into variates.
 ///
@@ -62,16 +64,25 @@ pub(crate) enum Status {
     Refused,
 }
 
-impl Status {
-    pub(crate) fn of_verdict(reject: bool, check: bool) -> Self {
-        if reject && check { Self::Rejected } else { Self::Ran }
+impl Command {
+    fn task(self) -> Task {
+        match self {
+            Self::Generate(args) => args.task(),
+            Self::Sample(args) => args.task(),
+            Self::Test(args) => args.task(),
+            Self::Battery(args) => args.task(),
+            Self::Analyze(args) => args.task(),
+            Self::Recover(args) => args.task(),
+            Self::Fit(args) => args.task(),
+            Self::Plot(args) => args.task(),
+            Self::Table(args) => args.task(),
+            Self::List(args) => args.task(),
+            Self::Completions(args) => Work::Text(args.script()).into(),
+        }
     }
 }
 
-pub(crate) fn run(
-    args: impl IntoIterator<Item = impl Into<OsString> + Clone>,
-    console: &mut Console,
-) -> Result<Status> {
+pub(crate) fn run(args: Vec<OsString>, console: &Console) -> Result<Status> {
     // The libraries ignore a level that they do not know, but a user should hear of it.
     if let Some(name) = std::env::var_os("RNG_SIMD").filter(|name| !name.is_empty()) {
         name.to_string_lossy().parse::<simd::Level>().context("RNG_SIMD")?;
@@ -79,23 +90,18 @@ pub(crate) fn run(
     let version = format!("{} (vector level: {})", env!("CARGO_PKG_VERSION"), simd::level());
     let matches = match Cli::command().version(version).try_get_matches_from(args) {
         Ok(matches) => matches,
-        Err(message) => return console.show_usage(&message),
+        Err(message) if message.use_stderr() => {
+            console.messages().lines(&message.render().to_string());
+            return Ok(Status::Refused);
+        }
+        Err(help) => {
+            let help = help.render();
+            let text =
+                if console.has_colour() { help.ansi().to_string() } else { help.to_string() };
+            return Task::from(Work::Text(text)).run(None, 1, console);
+        }
     };
     let cli = Cli::from_arg_matches(&matches).map_err(|error| anyhow!("{error}"))?;
     let cores = || std::thread::available_parallelism().map_or(1, NonZero::get).min(8);
-    console.configure(cli.output, cli.threads.unwrap_or_else(cores));
-    match cli.command {
-        Command::Test(args) => return test::run(&args, console),
-        Command::Battery(args) => return battery::run(&args, cli.threads, console),
-        Command::Generate(args) => generate::run(&args, console),
-        Command::Sample(args) => sample::run(&args, console),
-        Command::Analyze(args) => analyze::run(&args, console),
-        Command::Recover(args) => recover::run(&args, console),
-        Command::Fit(args) => fit::run(&args, console),
-        Command::Plot(args) => plot::run(&args, console),
-        Command::Table(args) => table::run(&args, console),
-        Command::List(args) => list::run(&args, console),
-        Command::Completions(args) => completions::run(&args, console),
-    }?;
-    Ok(Status::Ran)
+    cli.command.task().run(cli.output.as_deref(), cli.threads.unwrap_or_else(cores), console)
 }

@@ -1,203 +1,208 @@
-//! The command's three streams, and what differs when they are terminals.
+//! The command's three streams and its files, as the host of a job.
 
 use std::fmt::{self, Display};
-use std::fs::File;
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, IsTerminal, Read};
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use anyhow::{Context, Result, ensure};
+use rng_data::Input;
+use rng_kit::{Host, Note, Out};
+use same_file::Handle;
 
-use crate::cli::Status;
-use crate::destination;
-use crate::input::{Input, Loaded, ReadOptions, printable};
+use crate::destination::{Destination, follow_links, is_descriptor};
+use crate::messages::Messages;
 
 /// Where the command reads, writes its result, and writes its notes.
 pub struct Console<'a> {
-    input: Option<&'a mut dyn Read>,
-    output: &'a mut (dyn Write + Send),
-    messages: Messages<'a>,
-    output_file: Option<PathBuf>,
-    input_is_terminal: bool,
-    has_colour: bool,
-    threads: usize,
-}
-
-/// Standard error.
-pub(crate) struct Messages<'a> {
-    stream: &'a mut (dyn Write + Send),
-    /// When progress may next be shown, if it ever may.
-    next_progress: Option<Instant>,
-    shows_progress: bool,
+    input: Mutex<Option<&'a mut (dyn Read + Send)>>,
+    output: Mutex<&'a mut Out<'a>>,
+    messages: Mutex<Messages<'a>>,
+    /// Whether the streams are the process's own.
+    is_process: bool,
+    /// The files that will be replaced, and so may not be read: the result's and the state's.
+    replaced: Mutex<[Option<PathBuf>; 2]>,
 }
 
 impl<'a> Console<'a> {
     /// A console on plain streams.
     pub fn new(
-        input: &'a mut dyn Read,
-        output: &'a mut (dyn Write + Send),
-        errors: &'a mut (dyn Write + Send),
+        input: &'a mut (dyn Read + Send),
+        output: &'a mut Out<'a>,
+        errors: &'a mut Out<'a>,
     ) -> Self {
-        let messages = Messages { stream: errors, next_progress: None, shows_progress: false };
-        let input = Some(input);
         Self {
-            input,
-            output,
-            messages,
-            output_file: None,
-            input_is_terminal: false,
-            has_colour: false,
-            threads: 1,
+            input: Mutex::new(Some(input)),
+            output: Mutex::new(output),
+            messages: Mutex::new(Messages::new(errors)),
+            is_process: false,
+            replaced: Mutex::default(),
         }
     }
 
-    /// Turns on colour and progress where the process's own streams are terminals.
-    #[must_use]
-    pub fn detect_terminals(mut self) -> Self {
-        let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
-        let allows_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        self.has_colour = io::stdout().is_terminal() && allows_colour && !is_dumb;
-        self.input_is_terminal = io::stdin().is_terminal();
-        self.messages.next_progress = (io::stderr().is_terminal() && !is_dumb)
-            .then(|| Instant::now() + Duration::from_millis(500));
-        self
+    /// Says that the streams are the process's own, so that terminals get colour and progress.
+    pub(crate) fn of_process(self) -> Self {
+        self.messages().detect_terminal();
+        Self { is_process: true, ..self }
     }
 
-    pub(crate) fn configure(&mut self, output_file: Option<PathBuf>, threads: usize) {
-        self.output_file = output_file.filter(|path| path != Path::new("-"));
-        self.has_colour &= self.output_file.is_none();
-        self.threads = threads;
+    pub(crate) fn has_colour(&self) -> bool {
+        let choice = || anstream::AutoStream::choice(&io::stdout());
+        self.is_process && io::stdout().is_terminal() && choice() != anstream::ColorChoice::Never
     }
 
-    pub(crate) fn threads(&self) -> usize {
-        self.threads
+    pub(crate) fn messages(&self) -> MutexGuard<'_, Messages<'a>> {
+        lock(&self.messages)
     }
 
-    pub(crate) fn output_file(&self) -> Option<&Path> {
-        self.output_file.as_deref()
-    }
-
-    /// A file, or standard input for `-` or none, with the name to call it by.
-    pub(crate) fn reader(&mut self, path: Option<&Path>) -> Result<(String, Box<dyn Read + 'a>)> {
-        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
-            if self.input_is_terminal {
-                self.note("reading numbers from the keyboard; end with Ctrl-D, or name a file");
-            }
-            let input =
-                self.input.take().context("standard input can be read only once; name a file")?;
-            return Ok(("standard input".into(), Box::new(input)));
+    /// The files of the result and of the state. None for the result means standard output.
+    pub(crate) fn destinations(
+        &self,
+        result: Option<&Path>,
+        state: Option<&Path>,
+    ) -> Result<(Option<Destination>, Option<Destination>)> {
+        let is_output = |path: &Path| self.is_stream(Handle::stdout, path);
+        let is_alias = |path: &Path| {
+            is_output(path) && follow_links(path).is_ok_and(|path| is_descriptor(&path))
         };
-        let name = path.display().to_string();
-        ensure!(!path.is_dir(), "{name} is a folder; name a file in it");
-        let file = File::open(path).with_context(|| format!("cannot open {name}"))?;
-        Ok((name, Box::new(file)))
+        let result = result.filter(|&path| path != Path::new("-") && !is_alias(path));
+        let result = result.map(Destination::open).transpose()?;
+        let state = state.map(Destination::open).transpose()?;
+        let replaced = [&result, &state].map(|file| file.as_ref()?.replaced().map(PathBuf::from));
+        let clashes = match &replaced {
+            [Some(result), Some(state)] => is_same_file(result, state),
+            [None, Some(state)] => result.is_none() && is_output(state),
+            _ => false,
+        };
+        ensure!(!clashes, "the result and --save-state would go to the same file; name two");
+        *lock(&self.replaced) = replaced;
+        Ok((result, state))
     }
 
-    pub(crate) fn open(&mut self, path: Option<&Path>) -> Result<Input<'a>> {
-        self.reader(path).map(|(name, reader)| Input::new(name, reader))
-    }
-
-    /// All the numbers of a file, having passed on the reader's notes.
-    pub(crate) fn read_numbers(
-        &mut self,
-        path: Option<&Path>,
-        options: &ReadOptions,
-    ) -> Result<Loaded<Vec<f64>>> {
-        self.messages.progress("reading");
-        let loaded = self.open(path)?.numbers(options)?;
-        loaded.notes.iter().for_each(|note| self.note(note));
-        Ok(loaded)
-    }
-
-    /// Lets `write` produce the result, on standard output or in the file named by `-o`.
+    /// Lets `write` fill a file, or standard output for none.
     pub(crate) fn write(
-        &mut self,
-        write: impl FnOnce(&mut (dyn Write + Send), &mut Messages) -> Result<()>,
+        &self,
+        destination: &mut Option<Destination>,
+        write: impl FnOnce(&mut Out) -> Result<()>,
     ) -> Result<()> {
-        self.messages.clear_progress();
-        let result = match &self.output_file {
-            Some(path) => destination::replace(path, |file| write(file, &mut self.messages)),
-            None => {
-                // Progress would be mixed into a result on the same screen.
-                self.messages.next_progress =
-                    self.messages.next_progress.filter(|_| !io::stdout().is_terminal());
-                let written = write(self.output, &mut self.messages)
-                    .and_then(|()| Ok(self.output.flush()?));
-                destination::blame(written, "standard output")
-            }
+        // Progress would be mixed into a result on the same screen.
+        if destination.is_none() && self.is_process && io::stdout().is_terminal() {
+            self.messages().stop_progress();
+        }
+        let mut standard = lock(&self.output);
+        let (name, out): (_, &mut Out) = match destination {
+            Some(Destination { name, file, .. }) => (name.display().to_string(), file),
+            None => ("standard output".into(), &mut **standard),
         };
-        self.messages.clear_progress();
-        result
+        let written = write(out).and_then(|()| Ok(out.flush()?));
+        self.messages().clear_progress();
+        // A failure to read has been given its file's name, and is no bare `io::Error`.
+        written.map_err(|error| match error.chain().count() == 1 && error.is::<io::Error>() {
+            true => error.context(format!("cannot write {name}")),
+            false => error,
+        })
     }
 
-    pub(crate) fn print(&mut self, text: &str) -> Result<()> {
-        self.write(|out, _| Ok(out.write_all(text.as_bytes())?))
-    }
-
-    pub(crate) fn print_json(&mut self, document: &serde_json::Value) -> Result<()> {
-        self.print(&format!("{document:#}\n"))
-    }
-
-    pub(crate) fn show_usage(&mut self, message: &clap::Error) -> Result<Status> {
-        let text = message.render();
-        if message.use_stderr() {
-            let _ = write!(self.messages.stream, "{text}");
-            return Ok(Status::Refused);
-        }
-        self.print(&if self.has_colour { text.ansi().to_string() } else { text.to_string() })?;
-        Ok(Status::Ran)
-    }
-
-    /// A verdict's words, in red if it is bad and green if not.
-    pub(crate) fn paint(&self, text: &str, is_bad: bool) -> String {
-        if self.has_colour {
-            format!("\x1b[1;{}m{text}\x1b[0m", if is_bad { 31 } else { 32 })
-        } else {
-            text.into()
+    pub(crate) fn warn_of_unread_input(&self) {
+        let mut input = lock(&self.input);
+        let Some(input) = input.as_mut() else { return };
+        let is_waiting = match self.is_process {
+            true => standard_input_has_bytes(),
+            false => input.read(&mut [0]).is_ok_and(|count| count > 0),
+        };
+        if is_waiting {
+            self.messages().line(
+                "note",
+                "standard input was not used; to take the uniforms from it, add --uniforms -",
+            );
         }
     }
 
-    pub(crate) fn note(&mut self, text: impl Display) {
-        self.messages.line("note", text);
+    fn is_stream(&self, stream: fn() -> io::Result<Handle>, path: &Path) -> bool {
+        // Opening a pipe to compare it could wait for ever.
+        self.is_process
+            && path.is_file()
+            && stream().is_ok_and(|own| Handle::from_path(path).is_ok_and(|other| own == other))
     }
 
-    pub(crate) fn warn(&mut self, text: impl Display) {
-        self.messages.line("warning", text);
-    }
-
-    pub(crate) fn error(&mut self, text: impl Display) {
-        self.messages.line("error", text);
-    }
-
-    pub(crate) fn progress(&mut self, text: impl Display) {
-        self.messages.progress(text);
+    fn open_unless_replaced(
+        &self,
+        path: Option<&Path>,
+        replaced: &[Option<PathBuf>],
+    ) -> Result<Input<'_>> {
+        for output in replaced.iter().flatten() {
+            let is_input = path.map_or_else(
+                || self.is_stream(Handle::stdin, output),
+                |path| is_same_file(path, output),
+            );
+            let name = path.unwrap_or(output).display();
+            ensure!(
+                !is_input,
+                "{name} is both read and written, so it would be lost; name another file for the output"
+            );
+        }
+        if let Some(path) = path {
+            return Ok(Input::open(path)?);
+        }
+        if self.is_process && io::stdin().is_terminal() {
+            self.messages()
+                .line("note", "reading numbers from the keyboard; end with Ctrl-D, or name a file");
+        }
+        let input = lock(&self.input)
+            .take()
+            .context("standard input can be read only once; name a file")?;
+        Ok(Input::new("standard input", input))
     }
 }
 
-// A message that cannot be written has nowhere else to go, so failures are ignored here.
-impl Messages<'_> {
-    fn line(&mut self, kind: &str, text: impl Display) {
-        self.clear_progress();
-        let _ = writeln!(self.stream, "{kind}: {}", printable(&text.to_string()));
+impl Host for Console<'_> {
+    fn open(&self, path: Option<&Path>) -> Result<Input<'_>> {
+        self.open_unless_replaced(path, &*lock(&self.replaced))
     }
 
-    pub(crate) fn progress(&mut self, text: impl Display) {
-        if self.next_progress.is_some_and(|time| Instant::now() >= time) {
-            let _ = write!(self.stream, "\r{text}…\x1b[K");
-            self.next_progress = Some(Instant::now() + Duration::from_millis(100));
-            self.shows_progress = true;
-        }
+    fn open_state(&self, path: Option<&Path>) -> Result<Input<'_>> {
+        self.open_unless_replaced(path, &lock(&self.replaced)[..1])
     }
 
-    fn clear_progress(&mut self) {
-        if std::mem::take(&mut self.shows_progress) {
-            let _ = write!(self.stream, "\r\x1b[K");
-        }
+    fn show(&self, note: &Note) {
+        self.messages().line(if note.is_warning { "warning" } else { "note" }, &note.text);
     }
+
+    fn progress(&self, text: &dyn Display) -> ControlFlow<()> {
+        self.messages().progress(text);
+        ControlFlow::Continue(())
+    }
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    a == b || (a.is_file() && b.is_file() && same_file::is_same_file(a, b).unwrap_or(false))
+}
+
+/// Looks without reading, since a shell's loop may own the bytes.
+#[cfg(unix)]
+fn standard_input_has_bytes() -> bool {
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+
+    /// The other end of a pipeline starts at the same time, and may not have written yet.
+    const PATIENCE: Timespec = Timespec { tv_sec: 0, tv_nsec: 20_000_000 };
+    let input = io::stdin();
+    !input.is_terminal()
+        && poll(&mut [PollFd::new(&input, PollFlags::IN)], Some(&PATIENCE)).is_ok()
+        && rustix::io::ioctl_fionread(&input).is_ok_and(|count| count > 0)
+}
+
+#[cfg(not(unix))]
+fn standard_input_has_bytes() -> bool {
+    false
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl fmt::Debug for Console<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Console").field("output_file", &self.output_file).finish_non_exhaustive()
+        f.debug_struct("Console").finish_non_exhaustive()
     }
 }

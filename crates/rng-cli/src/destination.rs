@@ -1,44 +1,100 @@
 //! Writing a file so that a failure never spoils the one that was there.
 
-use std::fmt::Display;
 use std::fs::{self, File};
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
+use tempfile::TempPath;
 
-/// Writes beside `path`, and moves the result into place once it is whole.
-pub(crate) fn replace(path: &Path, write: impl FnOnce(&mut File) -> Result<()>) -> Result<()> {
-    blame(try_replace(path, write), path.display())
+use crate::signals::Watched;
+
+/// A file that is being written.
+pub(crate) struct Destination {
+    /// As the user spelled it.
+    pub name: PathBuf,
+    /// Where its links lead.
+    target: PathBuf,
+    pub file: File,
+    /// A device or a pipe has none, and is written directly.
+    draft: Option<(TempPath, Watched)>,
 }
 
-/// Names the destination in a failure to write. Other failures pass unchanged.
-pub(crate) fn blame(result: Result<()>, name: impl Display) -> Result<()> {
-    result.map_err(|error| match error.is::<io::Error>() {
-        true => error.context(format!("cannot write {name}")),
-        false => error,
-    })
+impl Destination {
+    pub(crate) fn open(name: &Path) -> Result<Self> {
+        Self::try_open(name).with_context(|| format!("cannot write {}", name.display()))
+    }
+
+    fn try_open(name: &Path) -> io::Result<Self> {
+        let (target, existing) = (follow_links(name)?, fs::metadata(name).ok());
+        if let Some(metadata) = &existing {
+            // Opening it shows whether it may be written, which a rename would not ask.
+            let file = File::options().append(true).open(name)?;
+            if !metadata.is_file() || is_descriptor(&target) {
+                return Ok(Self { name: name.into(), target, file, draft: None });
+            }
+        }
+        let create = |path: &Path| {
+            let watched = Watched::new(path);
+            let mut options = File::options();
+            // No one may open the draft before it has its target's permissions.
+            #[cfg(unix)]
+            std::os::unix::fs::OpenOptionsExt::mode(
+                &mut options,
+                if existing.is_some() { 0o600 } else { 0o666 },
+            );
+            Ok((options.write(true).create_new(true).open(path)?, watched))
+        };
+        let folder = target.parent().unwrap_or(Path::new("."));
+        let ((file, watched), path) =
+            tempfile::Builder::new().prefix(".rng-").make_in(folder, create)?.into_parts();
+        if let Some(metadata) = existing {
+            file.set_permissions(metadata.permissions())?;
+        }
+        Ok(Self { name: name.into(), target, file, draft: Some((path, watched)) })
+    }
+
+    /// Whether it is a file on a disk, which [`finish`](Self::finish) replaces.
+    pub(crate) fn is_file(&self) -> bool {
+        self.draft.is_some()
+    }
+
+    /// The file that it replaces.
+    pub(crate) fn replaced(&self) -> Option<&Path> {
+        self.is_file().then_some(&self.target)
+    }
+
+    /// Moves the draft into place.
+    pub(crate) fn finish(self) -> Result<()> {
+        let Some((draft, _watched)) = self.draft else { return Ok(()) };
+        drop(self.file);
+        let moved = draft.persist(&self.target).map_err(|failure| failure.error);
+        moved.with_context(|| format!("cannot write {}", self.name.display()))
+    }
 }
 
-fn try_replace(path: &Path, write: impl FnOnce(&mut File) -> Result<()>) -> Result<()> {
-    let existing = fs::metadata(path).ok();
-    if let Some(metadata) = &existing {
-        // Opening it shows whether it may be written, which a rename would not ask.
-        let mut file = File::options().write(true).open(path)?;
-        if !metadata.is_file() {
-            return write(&mut file);
+/// Whether a path stands for one of a process's open files, as `/dev/stdout` does.
+pub(crate) fn is_descriptor(path: &Path) -> bool {
+    path.starts_with("/dev/fd")
+        || (path.starts_with("/proc") && path.parent().is_some_and(|folder| folder.ends_with("fd")))
+}
+
+/// The one spelling of where `path` leads, which need not exist yet.
+pub(crate) fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    /// As in Linux.
+    const MAX_LINKS: usize = 40;
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MAX_LINKS {
+        let is_folder = path.as_os_str().as_encoded_bytes().ends_with(b"/");
+        let (Some(folder), Some(name), false) = (path.parent(), path.file_name(), is_folder) else {
+            return Err(io::ErrorKind::IsADirectory.into());
+        };
+        let folder = fs::canonicalize(folder)?;
+        path = folder.join(name);
+        match fs::read_link(&path) {
+            Ok(next) if !is_descriptor(&path) => path = folder.join(next),
+            _ => return Ok(path),
         }
     }
-    // A link is followed, and not replaced.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = path.parent().unwrap_or(Path::new("."));
-    let mut draft = tempfile::Builder::new()
-        .prefix(".rng-")
-        .make_in(folder, |draft| File::create_new(draft))?;
-    write(draft.as_file_mut())?;
-    if let Some(metadata) = existing {
-        draft.as_file().set_permissions(metadata.permissions())?;
-    }
-    draft.persist(&path).map_err(|failure| failure.error)?;
-    Ok(())
+    Err(io::Error::other("its links form a loop"))
 }

@@ -1,13 +1,12 @@
 //! `rng completions`.
 
-use anyhow::Result;
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, CommandFactory};
 use clap_complete::Shell;
+use rng_kit::jobs::test::catalogue;
+use rng_kit::{distributions, generators};
 
-use super::test::catalogue;
 use crate::cli::Cli;
-use crate::{Console, distributions, generators};
 
 /// A script that completes subcommands, flags and names in a shell
 #[derive(Debug, clap::Args)]
@@ -23,11 +22,14 @@ pub(crate) struct Args {
     shell: Shell,
 }
 
-pub(crate) fn run(args: &Args, console: &mut Console) -> Result<()> {
-    let mut command = Cli::command().mut_subcommands(|subcommand| subcommand.mut_args(offer_names));
-    let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut command, "rng", &mut script);
-    console.print(&String::from_utf8(script)?)
+impl Args {
+    pub(crate) fn script(&self) -> String {
+        let mut command =
+            Cli::command().mut_subcommands(|subcommand| subcommand.mut_args(offer_names));
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut command, "rng", &mut script);
+        String::from_utf8_lossy(&script).into_owned()
+    }
 }
 
 /// Names may carry parameters, so only the completions treat them as a closed list.
@@ -35,7 +37,7 @@ fn offer_names(arg: Arg) -> Arg {
     let names: Vec<&'static str> = match arg.get_id().as_str() {
         "generator" => generators::CATALOGUE.iter().map(|entry| entry.name).collect(),
         "dist" => distributions::CATALOGUE.iter().map(|entry| entry.name).collect(),
-        "test" => catalogue::all().into_iter().map(|(name, _)| name).collect(),
+        "test" => catalogue::all().into_iter().map(|entry| entry.name).collect(),
         _ => return arg,
     };
     arg.value_parser(PossibleValuesParser::new(names))

@@ -1,9 +1,8 @@
-//! One module for each subcommand, with its flags, help and work.
+//! One module for each subcommand, with its flags and help, and the task that they ask for.
 
 pub(crate) mod analyze;
 pub(crate) mod battery;
 pub(crate) mod completions;
-mod data;
 pub(crate) mod fit;
 pub(crate) mod generate;
 pub(crate) mod list;
@@ -13,7 +12,4 @@ pub(crate) mod sample;
 pub(crate) mod table;
 pub(crate) mod test;
 
-/// How many values `generate` and `sample` give without `-n`.
-const DEFAULT_COUNT: u64 = 10;
-/// The most steps that `--explain` walks through.
-const MAX_EXPLAINED: u64 = 10_000_000;
+use crate::task::{Shown, Task, Values};

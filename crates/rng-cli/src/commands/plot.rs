@@ -2,14 +2,12 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use rng_kit::jobs::plot::{self, Kind};
+use rng_kit::syntax::count_in;
 
-use super::data::DataArgs;
-use crate::Console;
-use crate::distributions::Hypothesised;
-use crate::input::room_to_work;
-use crate::plot::{self, Subject};
-use crate::syntax::count_in;
+use super::{Shown, Task};
+use crate::flags::{DataArgs, named};
+use crate::form::Form;
 
 /// A picture of the data: in the terminal, or as SVG with -o FILE.svg
 #[derive(Debug, clap::Args)]
@@ -20,7 +18,7 @@ Examples:
   echo 0.44 0.81 0.14 0.05 0.93 | rng plot ecdf")]
 pub(crate) struct Args {
     /// The picture
-    #[arg(ignore_case = true)]
+    #[arg(value_parser = named::<Kind>(), ignore_case = true)]
     kind: Kind,
     /// The data [default: standard input]
     file: Option<PathBuf>,
@@ -43,58 +41,13 @@ pub(crate) struct Args {
     data: DataArgs,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
-enum Kind {
-    /// Counts in classes, under the hypothesised density
-    Histogram,
-    /// The empirical CDF, with the largest distance D marked
-    Ecdf,
-    /// The data's quantiles against the hypothesis's
-    Qq,
-    /// Each value against the next, in two or three dimensions
-    Lag,
-    /// Autocorrelations
-    Acf,
-}
-
-pub(crate) fn run(args: &Args, console: &mut Console) -> Result<()> {
-    let compares = matches!(args.kind, Kind::Histogram | Kind::Ecdf | Kind::Qq);
-    for (flag, is_given, applies) in [
-        ("dist", args.dist.is_some(), compares),
-        ("bins", args.bins.is_some(), args.kind == Kind::Histogram),
-        ("lag", args.lag.is_some(), args.kind == Kind::Lag),
-        ("dimensions", args.dimensions.is_some(), args.kind == Kind::Lag),
-        ("lags", args.lags.is_some(), args.kind == Kind::Acf),
-    ] {
-        ensure!(
-            applies || !is_given,
-            "--{flag} does not apply to this kind of plot; see `rng plot --help`"
-        );
+impl Args {
+    pub(crate) fn task(self) -> Task {
+        let Self { kind, file, dist, bins, lag, dimensions, lags, data } = self;
+        let state_file = data.choice.save_state.clone();
+        let request =
+            plot::Request { kind, data: data.with(file), dist, bins, lag, dimensions, lags };
+        let shown = Shown { forms: &[Form::Svg], ..Shown::default() };
+        Task::report(request, plot::run, shown).saving(state_file)
     }
-    let extension =
-        console.output_file().and_then(|path| path.extension()).map(|end| end.to_ascii_lowercase());
-    let is_other_image = ["png", "jpg", "jpeg", "pdf", "gif"]
-        .iter()
-        .any(|&end| extension.as_deref() == Some(end.as_ref()));
-    ensure!(!is_other_image, "pictures are written as SVG; name the file with .svg");
-    let as_svg = console.output_file().is_some() && extension.is_none_or(|end| end != "txt");
-
-    let data = args.data.load(args.file.as_deref(), None, console)?;
-    room_to_work(
-        &data.values,
-        if args.dist.is_some() { 5.0 } else { f64::from(args.kind == Kind::Acf) },
-    )?;
-    let are_uniforms = data.values.iter().all(|x| (0.0..=1.0).contains(x));
-    let name = args.dist.as_deref().or((compares && are_uniforms).then_some("uniform"));
-    let hypothesis = name.map(|name| Hypothesised::new(name, &data.values, console)).transpose()?;
-    let quantity = data.column.unwrap_or_else(|| "value".into());
-    let subject = Subject::new(data.values, data.origin, quantity, hypothesis)?;
-    let figure = match args.kind {
-        Kind::Histogram => plot::histogram(&subject, args.bins),
-        Kind::Ecdf => plot::ecdf(subject),
-        Kind::Qq => plot::qq(subject)?,
-        Kind::Lag => plot::lag(&subject, args.lag.unwrap_or(1), args.dimensions.unwrap_or(2))?,
-        Kind::Acf => plot::acf(&subject, args.lags)?,
-    };
-    console.print(&if as_svg { figure.to_svg() } else { figure.to_terminal() })
 }

@@ -1,0 +1,151 @@
+//! The flags that several subcommands share.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use num_bigint::BigInt;
+use rng_data::{Binary, Decimal, Header, ReadOptions};
+use rng_kit::generators::{Choice, Start};
+use rng_kit::jobs::DataRequest;
+use rng_kit::{Named, syntax};
+
+/// Parses the name of one of a type's choices.
+pub(crate) fn named<T: Named>() -> impl TypedValueParser<Value = T> {
+    let shown = |choice: &T| {
+        PossibleValue::new(choice.name())
+            .help(Some(choice.about()).filter(|about| !about.is_empty()))
+    };
+    chosen(T::ALL.iter().map(|choice| (shown(choice), *choice)).collect())
+}
+
+/// The same for a type that does not know its names.
+pub(crate) fn one_of<T: Copy + Send + Sync + 'static>(
+    choices: &[(&'static str, T)],
+) -> impl TypedValueParser<Value = T> + use<T> {
+    chosen(choices.iter().map(|&(name, choice)| (PossibleValue::new(name), choice)).collect())
+}
+
+fn chosen<T: Copy + Send + Sync + 'static>(
+    choices: Vec<(PossibleValue, T)>,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|(name, _)| name.clone())).try_map(move |typed| {
+        let found = choices.iter().find(|(name, _)| name.matches(&typed, true));
+        found.map(|&(_, choice)| choice).ok_or("there is no such choice")
+    })
+}
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct ReadArgs {
+    /// The column to read, by name or by number from 1
+    #[arg(long, value_name = "NAME|NUMBER")]
+    column: Option<String>,
+    /// The decimal mark, where the file leaves it open
+    #[arg(long, value_name = "MARK", value_parser = one_of(&[("point", Decimal::Point), ("comma", Decimal::Comma)]), ignore_case = true)]
+    decimal: Option<Decimal>,
+    /// Whether the table starts with column names, where the file leaves it open
+    #[arg(long, value_name = "yes|no", value_parser = one_of(&[("yes", Header::Yes), ("no", Header::No)]), ignore_case = true, hide_possible_values = true)]
+    header: Option<Header>,
+    /// The sheet of a workbook, by name or by number from 1
+    #[arg(long, value_name = "NAME|NUMBER")]
+    sheet: Option<String>,
+    /// Read raw little-endian binary of this type
+    #[arg(long, value_name = "TYPE", value_parser = one_of(&[("u32", Binary::U32), ("u64", Binary::U64), ("f64", Binary::F64), ("bytes", Binary::Bytes)]), ignore_case = true)]
+    input: Option<Binary>,
+}
+
+impl From<ReadArgs> for ReadOptions {
+    fn from(args: ReadArgs) -> Self {
+        let mut options = Self::default();
+        options.column = args.column;
+        options.decimal = args.decimal;
+        options.header = args.header;
+        options.sheet = args.sheet;
+        options.input = args.input;
+        options
+    }
+}
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Choosing the numbers")]
+pub(crate) struct StartArgs {
+    /// The seed, as the generator defines it, or `random` [default: fixed, mostly 1]
+    #[arg(long, value_name = "S", allow_hyphen_values = true)]
+    seed: Option<String>,
+    /// The state words, in place of a seed
+    #[arg(long, value_name = "W,W,…", value_parser = syntax::integers, allow_hyphen_values = true, conflicts_with = "seed")]
+    state: Option<Vec<Words>>,
+    /// Go on from a file written by --save-state
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["seed", "state"])]
+    load_state: Option<PathBuf>,
+}
+
+/// What one `--state` gives. Without the alias, clap would look for a group of values.
+type Words = Vec<BigInt>;
+
+impl From<StartArgs> for Start {
+    fn from(StartArgs { seed, state, load_state }: StartArgs) -> Self {
+        Self { seed, state: state.map(|words| words.concat()), load_state }
+    }
+}
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Choosing the numbers")]
+pub(crate) struct ChoiceArgs {
+    /// How many values
+    #[arg(short = 'n', long = "count", value_name = "N", value_parser = syntax::count, allow_hyphen_values = true)]
+    pub count: Option<u64>,
+    #[command(flatten)]
+    start: StartArgs,
+    /// Save the state at the end, to go on later
+    #[arg(long, value_name = "FILE")]
+    pub save_state: Option<PathBuf>,
+    /// Drop this many results first
+    #[arg(long, value_name = "K", value_parser = skip, allow_hyphen_values = true)]
+    skip: Option<u128>,
+    /// One of the streams that do not overlap, from 0
+    #[arg(long, value_name = "I", value_parser = syntax::count, allow_hyphen_values = true)]
+    stream: Option<u64>,
+    /// A substream of that stream, from 0
+    #[arg(long, value_name = "J", value_parser = syntax::count, allow_hyphen_values = true)]
+    substream: Option<u64>,
+}
+
+fn skip(text: &str) -> Result<u128> {
+    syntax::narrow("it", &syntax::integer(text)?, 0, u128::MAX)
+}
+
+impl From<ChoiceArgs> for Choice {
+    fn from(ChoiceArgs { count, start, save_state, skip, stream, substream }: ChoiceArgs) -> Self {
+        Self {
+            count,
+            start: start.into(),
+            save_state: save_state.is_some(),
+            skip,
+            stream,
+            substream,
+        }
+    }
+}
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct DataArgs {
+    #[command(flatten, next_help_heading = "Reading a file")]
+    read: ReadArgs,
+    /// Use this generator's uniforms in place of a file
+    #[arg(long = "gen", value_name = "GEN", help_heading = "Choosing the numbers")]
+    generator: Option<String>,
+    #[command(flatten)]
+    pub choice: ChoiceArgs,
+}
+
+impl DataArgs {
+    pub(crate) fn with(self, file: Option<PathBuf>) -> DataRequest {
+        DataRequest {
+            file,
+            read: self.read.into(),
+            generator: self.generator,
+            choice: self.choice.into(),
+        }
+    }
+}

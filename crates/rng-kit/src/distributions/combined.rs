@@ -1,0 +1,99 @@
+//! The distributions that are built from others.
+
+use std::sync::Arc;
+
+use anyhow::{Result, bail, ensure};
+use variates::method::{Composition, Discard, Sampler, Sum};
+use variates::{Mixture, Shifted, Truncated};
+
+use super::model::{Method, Model, Setup};
+use crate::syntax::{Name, Parameters, Value};
+
+pub(super) fn mixture(setup: &mut Setup) -> Result<Model> {
+    let weights = setup.parameters.reals("weights")?;
+    let parts = parts(setup)?;
+    let distributions: Option<Vec<_>> =
+        parts.iter().map(|part| part.distribution.clone()).collect();
+    let model =
+        distributions.map(|parts| Mixture::new(&weights, parts)).transpose()?.map(Model::of);
+    Ok(model
+        .unwrap_or_default()
+        .with(Method::Composition, move || Ok(Composition::new(&weights, samplers(&parts)?)?)))
+}
+
+pub(super) fn sum(setup: &mut Setup) -> Result<Model> {
+    let parts = parts(setup)?;
+    let times = setup.parameters.optional("times", Parameters::count)?;
+    let model = Model::default().with(Method::Convolution, move || {
+        Ok(match (&parts[..], times) {
+            (_, None) => Sum::new(samplers(&parts)?)?,
+            ([part], Some(times)) => Sum::repeated(part.default_sampler()?, times)?,
+            (_, Some(times)) => {
+                Sum::repeated(Box::new(Sum::new(samplers(&parts)?)?) as Box<dyn Sampler>, times)?
+            }
+        })
+    });
+    Ok(model)
+}
+
+pub(super) fn truncated(setup: &mut Setup) -> Result<Model> {
+    let of = part(setup)?;
+    let p = &mut setup.parameters;
+    ensure!(p.has("min") || p.has("max"), "give min=…, max=… or both");
+    let (min, max) = (p.bound("min", f64::NEG_INFINITY)?, p.bound("max", f64::INFINITY)?);
+    Ok(match of.distribution.clone() {
+        Some(of) => Model::of(Truncated::new(of.clone(), min, max)?)
+            .with(Method::Rejection, move || Ok(Discard::from_distribution(of.clone(), min, max)?)),
+        None => Model::default()
+            .with(Method::Rejection, move || Ok(Discard::new(of.default_sampler()?, min, max)?)),
+    })
+}
+
+pub(super) fn shifted(setup: &mut Setup) -> Result<Model> {
+    let of = Arc::new(part(setup)?);
+    let by = setup.parameters.real("by")?;
+    let inverted =
+        of.distribution.clone().map(|of| Shifted::new(of, by)).transpose()?.map(Model::of);
+    let others = of.methods().filter(|&method| method != Method::Inverse);
+    Ok(others.fold(inverted.unwrap_or_default(), |model, method| {
+        let of = Arc::clone(&of);
+        model.with(method, move || Ok(Shifted::new(of.sampler(method)?, by)?))
+    }))
+}
+
+fn samplers(parts: &[Model]) -> Result<Vec<Box<dyn Sampler>>> {
+    parts.iter().map(Model::default_sampler).collect()
+}
+
+fn part(setup: &mut Setup) -> Result<Model> {
+    let model = build(setup.parameters.value("of")?, setup)?;
+    setup.parameters.record("of", &model.label);
+    Ok(model)
+}
+
+fn parts(setup: &mut Setup) -> Result<Vec<Model>> {
+    if !matches!(setup.parameters.value("of")?, Value::List(_)) {
+        return Ok(vec![part(setup)?]);
+    }
+    let models = setup
+        .parameters
+        .items("of")?
+        .iter()
+        .map(|item| build(item, setup))
+        .collect::<Result<Vec<_>>>()?;
+    let labels: Vec<&str> = models.iter().map(|model| &*model.label).collect();
+    setup.parameters.record("of", format_args!("[{}]", labels.join(",")));
+    Ok(models)
+}
+
+fn build(value: &Value, setup: &mut Setup) -> Result<Model> {
+    let env = setup.env;
+    match value {
+        Value::Name(name) => Model::build(name, env),
+        Value::Text(text) if text.contains(':') => {
+            bail!("write an inner distribution as name(key=value, …)")
+        }
+        Value::Text(text) => Model::build(&Name::bare(text), env),
+        Value::List(_) => bail!("of takes a distribution here, and not a list"),
+    }
+}

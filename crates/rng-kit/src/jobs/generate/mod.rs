@@ -1,0 +1,99 @@
+//! Numbers from a generator.
+
+mod draw;
+mod explain;
+
+use anyhow::{Result, bail, ensure};
+use prng_core::Uniforms;
+use prng_core::support::joined;
+
+pub use self::draw::Draw;
+use self::draw::Drawer;
+use super::DEFAULT_COUNT;
+use crate::generators::{Choice, Family, Source};
+use crate::output::{self, Encoder, Format, Job};
+use crate::{Env, Named, Out};
+
+#[derive(Clone, Debug)]
+pub struct Request {
+    pub generator: Option<String>,
+    pub choice: Choice,
+    pub draw: Draw,
+    pub dimensions: Option<usize>,
+    pub format: Format,
+    /// Writes the steps, in place of the values.
+    pub explain: bool,
+}
+
+pub fn run(request: &Request, env: &Env, out: &mut Out) -> Result<()> {
+    let mut source = request.choice.open(request.generator.as_deref(), request.dimensions, env)?;
+    check_offered(&source, request.draw, env)?;
+    // Any generator's uniforms can be laid out as points.
+    let width = request.dimensions.unwrap_or(source.dimensions);
+    let is_shuffle = matches!(request.draw, Draw::Shuffle(_));
+    ensure!(width == 1 || !is_shuffle, "--dimensions does not apply to a shuffle");
+    let results = match request.choice.count {
+        None if is_shuffle => Some(1),
+        None if request.format == Format::Raw => None,
+        count => count.or(Some(DEFAULT_COUNT)),
+    };
+    let wants_words = request.format == Format::Raw && request.draw == Draw::Int;
+    let stride = request.draw.stride(&source, wants_words, width as u64);
+    // An explanation shows for itself where the sequence repeats.
+    let unseen = results.filter(|_| !request.explain);
+    let stepped = request.choice.jump(&mut source, stride, unseen, env)?;
+    let (rows_each, remaining) = (request.draw.values_per_result(), source.engine.remaining());
+    let mut drawer = Drawer::new(&mut source, request.draw, wants_words)?;
+    output::discard(&mut drawer, stepped * rows_each * width as u64)?;
+
+    // A table gives what it has before it reports its end.
+    let takes_one =
+        matches!(request.draw, Draw::Uniform | Draw::Int | Draw::Normal | Draw::Exponential)
+            && !wants_words;
+    let available =
+        remaining.filter(|_| takes_one).map(|left| (left / width as u64).saturating_sub(stepped));
+    let given = available.map(|available| available.min(results.unwrap_or(u64::MAX))).or(results);
+    let rows = given.map(|given| given.saturating_mul(rows_each));
+    if request.explain {
+        let first = request.choice.skip.unwrap_or(0);
+        let steps = explain::steps(&mut drawer, first, rows.unwrap_or(DEFAULT_COUNT), width)?;
+        out.write_all(steps.as_bytes())?;
+    } else {
+        let encoder = Encoder::new(request.format, drawer.kind(), width)?;
+        let inverse = drawer.inverse();
+        Job { producer: &mut drawer, inverse: inverse.as_deref(), encoder, rows }.run(env, out)?;
+    }
+    request.choice.save(&source, env)?;
+    if let (Some(given), true) = (given, given != results) {
+        let message = format!("the table has run out after {given} values");
+        ensure!(request.choice.count.is_none(), "{message}; ask for no more than that with -n");
+        env.note(message);
+    }
+    Ok(())
+}
+
+fn check_offered(source: &Source, draw: Draw, env: &Env) -> Result<()> {
+    let (entry, name) = (source.entry, source.entry.name);
+    if entry.draws().contains(&draw.kind()) {
+        if let (Some(note), false) =
+            (entry.habits.draw_note, matches!(draw, Draw::Uniform | Draw::Int))
+        {
+            env.note(note);
+        }
+        return Ok(());
+    }
+    let offered = joined(entry.draws().iter().map(|kind| kind.name()), ", ");
+    let instead = draw.as_distribution();
+    let whose = match entry.family {
+        Family::Platform => {
+            format!(
+                "{name}'s own {} draw is not reproduced here (--draw takes {offered})",
+                draw.kind().name()
+            )
+        }
+        _ => format!("{name} gives only uniforms"),
+    };
+    bail!(
+        "{whose}; `rng sample {instead} --gen {name}` applies this project's method to its uniforms"
+    );
+}

@@ -1,0 +1,102 @@
+//! The tests that start from counts or pairs, and not from one sample.
+
+use std::sync::Arc;
+
+use anyhow::{Result, bail, ensure};
+use rng_tests::{Alpha, Independence, Outcome, Report};
+
+use super::Request;
+use super::catalogue::Form;
+use crate::Env;
+use crate::distributions::Hypothesised;
+use crate::jobs::data::origin;
+use crate::report::{exact, grouped};
+use rng_data::Cell;
+
+pub(super) fn counts(
+    request: &Request,
+    form: Form,
+    counts: &[u64],
+    alpha: Alpha,
+    env: &Env,
+) -> Result<(Report, String)> {
+    let settings = &request.settings;
+    ensure!(
+        request.data.file.is_none() && request.data.generator.is_none(),
+        "--counts takes the place of data; give one or the other"
+    );
+    let outcome = match (form, &request.dist) {
+        (Form::Hands, None) => settings.poker().run_counts(counts, alpha)?,
+        (Form::Hands, Some(_)) => {
+            bail!("poker's hands have their own probabilities, so leave --dist out")
+        }
+        (_, None) => {
+            let (probs, estimated) = (settings.probs.as_deref(), settings.estimated.unwrap_or(0));
+            settings.chi_square().run_counts(counts, probs, estimated, alpha)?
+        }
+        (_, Some(name)) => {
+            ensure!(
+                settings.probs.is_none(),
+                "--counts takes its hypothesis from --probs or --dist, but not both"
+            );
+            let hypothesis = Hypothesised::given(name, settings.estimated.unwrap_or(0), env)?;
+            settings.chi_square().run_counts_against(counts, &hypothesis, alpha)?
+        }
+    };
+    let subject = format!("{} observations in {} classes", grouped(outcome.n), counts.len());
+    Ok((Report::from_outcome(outcome, alpha), subject))
+}
+
+pub(super) fn independence(request: &Request, alpha: Alpha, env: &Env) -> Result<(Report, String)> {
+    let file = request.data.file.as_deref();
+    ensure!(
+        request.data.generator.is_none(),
+        "independence reads a file; for a generator's pairs use `rng test serial`"
+    );
+    ensure!(request.dist.is_none(), "independence needs no distribution, so leave --dist out");
+    let (input, options) = (env.open(file)?, &request.data.read);
+    let (outcome, reader_notes) = match request.settings.columns.as_deref() {
+        None => {
+            let loaded = input.count_table(options)?;
+            let table = loaded.data;
+            (
+                Independence::default().run_table(
+                    &table.counts,
+                    &table.row_labels,
+                    &table.column_labels,
+                    alpha,
+                )?,
+                loaded.notes,
+            )
+        }
+        Some([first, second]) => {
+            let loaded = input.pairs(options, [first, second])?;
+            (paired(&loaded.data, alpha)?, loaded.notes)
+        }
+        Some(other) => {
+            bail!("--columns takes two columns, as in --columns A,B, not {}", other.len())
+        }
+    };
+    reader_notes.iter().for_each(|note| env.note(note));
+    let subject = format!("{} observations from {}", grouped(outcome.n), origin(file));
+    Ok((Report::from_outcome(outcome, alpha), subject))
+}
+
+fn paired(pairs: &[[Cell; 2]], alpha: Alpha) -> Result<Outcome> {
+    let numbers = |side: usize| -> Option<Vec<f64>> {
+        pairs
+            .iter()
+            .map(|pair| if let Cell::Number(x) = pair[side] { Some(x) } else { None })
+            .collect()
+    };
+    if let (Some(first), Some(second)) = (numbers(0), numbers(1)) {
+        return Ok(Independence::default().run_pairs(&first, &second, alpha)?);
+    }
+    let label = |cell: &Cell| match cell {
+        Cell::Number(x) => Arc::from(exact(*x)),
+        Cell::Text(text) => Arc::clone(text),
+    };
+    let [first, second] =
+        [0, 1].map(|side| pairs.iter().map(|pair| label(&pair[side])).collect::<Vec<Arc<str>>>());
+    Ok(Independence::default().run_categories(&first, &second, alpha)?)
+}
