@@ -36,6 +36,13 @@ pub struct Skipped {
     pub cause: Error,
 }
 
+impl Skipped {
+    /// A test that did not apply, for this cause.
+    pub fn new(test: &'static str, cause: Error) -> Self {
+        Self { test, reason: cause.to_string(), cause }
+    }
+}
+
 impl Report {
     /// The report of a single test that was run at the level `alpha`.
     pub fn from_outcome(outcome: Outcome, alpha: Alpha) -> Self {
@@ -47,7 +54,8 @@ impl Report {
         self.outcomes.iter().filter(|outcome| outcome.p_value.is_some_and(|p| p <= self.level))
     }
 
-    fn new(n: usize, outcomes: Vec<Outcome>, skipped: Vec<Skipped>, alpha: Alpha) -> Self {
+    /// The joint verdict of tests that were run on the same `n` observations.
+    pub fn new(n: usize, outcomes: Vec<Outcome>, skipped: Vec<Skipped>, alpha: Alpha) -> Self {
         let alpha = alpha.get();
         let p_values = outcomes.iter().filter_map(|outcome| outcome.p_value);
         let level = alpha / p_values.clone().count().max(1) as f64;
@@ -126,9 +134,7 @@ fn run_each(
             Err(error @ (Error::Parameter { .. } | Error::OutOfMemory { .. })) => {
                 return Err(error);
             }
-            Err(cause) => {
-                skipped.push(Skipped { test: test.name(), reason: cause.to_string(), cause })
-            }
+            Err(cause) => skipped.push(Skipped::new(test.name(), cause)),
         }
     }
     Ok(Report::new(sample.len(), outcomes, skipped, alpha))

@@ -9,8 +9,8 @@
 //! # Ok::<(), variates::Error>(())
 //! ```
 //!
-//! The best of several fits may still be a bad one, so test it too, with a p-value that allows for
-//! the estimation. The `rng-tests` crate has such tests.
+//! This module solves the likelihood equations for exact values. The `rng-fit` crate builds on it:
+//! it takes rounded and censored data and more families, gives intervals, and tests each fit.
 
 mod estimate;
 mod simplex;
@@ -19,7 +19,7 @@ mod triangular;
 use std::fmt;
 use std::sync::Arc;
 
-pub use simplex::maximize_likelihood;
+pub use simplex::{maximize_likelihood, simplex_search};
 
 use crate::{
     Beta, Distribution, Error, Exponential, Gamma, LogNormal, NegativeBinomial, Normal, Poisson,

@@ -24,24 +24,39 @@ pub fn maximize_likelihood<D: Distribution, E>(
     start: &[f64],
     member: impl Fn(&[f64]) -> Result<D, E>,
 ) -> Result<Vec<f64>, Error> {
-    let vertex = |point: Vec<f64>| {
-        let height = member(&point).map_or(f64::NAN, |member| log_likelihood(&member, values));
-        (if height.is_finite() { height } else { f64::NEG_INFINITY }, point)
-    };
     let steps: Vec<f64> = start.iter().map(|x| if *x == 0.0 { 0.1 } else { 0.1 * x }).collect();
+    let is_near = |(_, best): &Vertex, (_, other): &Vertex| {
+        (0..start.len())
+            .all(|i| (other[i] - best[i]).abs() <= 1e-8 * best[i].abs().max(1e-3 * steps[i].abs()))
+    };
+    let height = |point: &[f64]| member(point).map_or(f64::NAN, |d| log_likelihood(&d, values));
+    let best = simplex_search(start, &steps, height, is_near);
+    best.map(|(_, point)| point)
+        .ok_or_else(|| Error::CannotFit("some values are impossible under it".into()))
+}
+
+/// A height, and the point that has it.
+type Vertex = (f64, Vec<f64>);
+
+/// The highest point found by a simplex that starts with these `steps` from `start`, and ends when
+/// every vertex `is_near` the best. A height that is not finite counts as lowest.
+#[doc(hidden)]
+pub fn simplex_search(
+    start: &[f64],
+    steps: &[f64],
+    height: impl Fn(&[f64]) -> f64,
+    is_near: impl Fn(&Vertex, &Vertex) -> bool,
+) -> Option<Vertex> {
+    let vertex = |point: Vec<f64>| {
+        (Some(height(&point)).filter(|h| h.is_finite()).unwrap_or(f64::NEG_INFINITY), point)
+    };
     let moved =
         |axis| (0..start.len()).map(|i| start[i] + f64::from(i == axis) * steps[i]).collect();
     let mut simplex: Vec<_> = (0..=start.len()).map(|axis| vertex(moved(axis))).collect();
     let last = start.len();
     for _ in 0..300 * last {
         simplex.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let is_near = |point: &[f64]| {
-            let best = &simplex[0].1;
-            (0..last).all(|i| {
-                (point[i] - best[i]).abs() <= 1e-8 * best[i].abs().max(1e-3 * steps[i].abs())
-            })
-        };
-        if simplex.iter().all(|(_, point)| is_near(point)) {
+        if simplex.iter().all(|other| is_near(&simplex[0], other)) {
             break;
         }
         let centre: Vec<f64> =
@@ -63,9 +78,7 @@ pub fn maximize_likelihood<D: Distribution, E>(
             }
         }
     }
-    let best = simplex.into_iter().filter(|v| v.0.is_finite()).max_by(|a, b| a.0.total_cmp(&b.0));
-    best.map(|(_, point)| point)
-        .ok_or_else(|| Error::CannotFit("some values are impossible under it".into()))
+    simplex.into_iter().filter(|v| v.0.is_finite()).max_by(|a, b| a.0.total_cmp(&b.0))
 }
 
 fn between(from: &[f64], to: &[f64], share: f64) -> Vec<f64> {

@@ -105,6 +105,31 @@ impl ChiSquare {
         Ok(outcome)
     }
 
+    /// Tests the counts of classes whose probabilities follow from `hypothesis`. `label` names a
+    /// run of neighbouring classes.
+    ///
+    /// # Errors
+    /// As [`run_counts`](Self::run_counts).
+    pub fn run_classes(
+        &self,
+        counts: &[u64],
+        probs: &[f64],
+        label: &dyn Fn(std::ops::Range<usize>) -> String,
+        hypothesis: &dyn Hypothesis,
+        alpha: Alpha,
+    ) -> Result<Outcome, Error> {
+        total_probability(probs, within("the number of counts", counts.len(), 2, usize::MAX)?)?;
+        let pearson = Pearson {
+            test: Self::NAME,
+            observed: counts,
+            probabilities: probs,
+            label,
+            min_expected: self.min_expected.unwrap_or(MIN_EXPECTED),
+            estimated: hypothesis.estimated_parameters(),
+        };
+        Ok(pearson.judge(pearson::total(counts)?, alpha)?.of_fit_to(&hypothesis.name()))
+    }
+
     /// Tests how often 0, 1, 2, … occurred against a distribution of such counts. The last count
     /// is that of the whole tail: its value and all greater ones.
     ///

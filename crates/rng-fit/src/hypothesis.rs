@@ -1,0 +1,138 @@
+//! A distribution as the hypothesis of a test.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use rng_tests::Hypothesis;
+use variates::Distribution;
+use variates::fit::Family as Solver;
+
+use crate::error::short;
+use crate::estimate::{estimate, estimate_near, solve};
+use crate::{Error, Fit, Fitter, Model, Observations};
+
+/// A distribution of `variates` as a [`Hypothesis`] for the tests of `rng-tests`.
+///
+/// One that was fitted remembers its model, so that a p-value can allow for the estimation.
+///
+/// ```
+/// use rng_fit::Hypothesised;
+/// use rng_tests::{Alpha, Ks, Sample, Test};
+///
+/// let hypothesis = Hypothesised::new(variates::Exponential::with_mean(2.0)?);
+/// let sample = Sample::new(&[0.3, 2.9, 1.1, 0.7, 5.2])?.against(&hypothesis);
+/// assert_eq!(Ks::default().run(&sample, Alpha::default())?.reject, Some(false));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Hypothesised {
+    name: String,
+    distribution: Arc<dyn Distribution>,
+    /// The model and the estimates of its free parameters, if it has any.
+    pub(crate) fitted: Option<(Model, Vec<f64>)>,
+}
+
+impl Hypothesised {
+    /// A distribution that was chosen without looking at the data.
+    pub fn new(distribution: impl Distribution + 'static) -> Self {
+        let name = "the given distribution".into();
+        Self { name, distribution: Arc::new(distribution), fitted: None }
+    }
+
+    /// `model` with its free parameters estimated from exact values.
+    ///
+    /// # Errors
+    /// As [`Fitter::fit`].
+    pub fn estimated(model: &Model, values: &[f64]) -> Result<Self, Error> {
+        let estimates = match model.solver() {
+            Some(solver) => solve(solver, values)?,
+            None => estimate(&Fitter::default(), model, &Observations::exact(values)?.data)?,
+        };
+        Ok(Self::of(model, model.member(&estimates)?, estimates))
+    }
+
+    fn of(model: &Model, distribution: Arc<dyn Distribution>, estimates: Vec<f64>) -> Self {
+        let name = model.line(&estimates, short);
+        Self {
+            name,
+            distribution,
+            fitted: (!estimates.is_empty()).then(|| (model.clone(), estimates)),
+        }
+    }
+
+    /// The same hypothesis, with the name that a test's sentences use.
+    #[must_use]
+    pub fn named(self, name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    /// The distribution.
+    pub fn distribution(&self) -> &Arc<dyn Distribution> {
+        &self.distribution
+    }
+}
+
+impl From<&Fit> for Hypothesised {
+    fn from(fit: &Fit) -> Self {
+        Self::of(&fit.model, fit.distribution.clone(), fit.free.clone())
+    }
+}
+
+macro_rules! forward {
+    ($($method:ident($($argument:ident: $kind:ty)?) -> $result:ty;)*) => {$(
+        fn $method(&self $(, $argument: $kind)?) -> $result {
+            self.distribution.$method($($argument)?)
+        }
+    )*};
+}
+
+impl Hypothesis for Hypothesised {
+    forward! {
+        cdf(x: f64) -> f64;
+        sf(x: f64) -> f64;
+        ln_cdf(x: f64) -> f64;
+        ln_sf(x: f64) -> f64;
+        quantile(p: f64) -> f64;
+        support() -> RangeInclusive<f64>;
+        is_discrete() -> bool;
+        mean() -> Option<f64>;
+        variance() -> Option<f64>;
+        invert(values: &mut [f64]) -> ();
+    }
+
+    fn name(&self) -> String {
+        self.name.clone()
+    }
+
+    fn cdf_below(&self, x: f64) -> f64 {
+        self.cdf(if self.is_discrete() { x.next_down() } else { x })
+    }
+
+    fn estimated_parameters(&self) -> usize {
+        self.fitted.as_ref().map_or(0, |(_, estimates)| estimates.len())
+    }
+
+    fn refit(&self, values: &[f64]) -> Option<Box<dyn Hypothesis>> {
+        let (model, start) = self.fitted.as_ref()?;
+        let distribution = match model.solver() {
+            Some(solver) => solver.estimate(values).ok()?,
+            None => {
+                let data = Observations::exact(values).ok()?.data;
+                model.member(&estimate_near(&Fitter::default(), model, &data, start).ok()?).ok()?
+            }
+        };
+        Some(Box::new(Self { name: String::new(), distribution, fitted: None }))
+    }
+
+    fn refit_cost(&self) -> f64 {
+        let Some((model, estimates)) = &self.fitted else { return 20.0 };
+        match model.solver() {
+            Some(Solver::Exponential | Solver::Uniform | Solver::Geometric) => 20.0,
+            Some(Solver::Normal | Solver::LogNormal) => 40.0,
+            Some(Solver::Weibull | Solver::Poisson) => 120.0,
+            Some(Solver::Gamma) => 200.0,
+            Some(_) => 400.0,
+            None => 150.0 * (1 + estimates.len().pow(2)) as f64,
+        }
+    }
+}
