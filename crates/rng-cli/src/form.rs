@@ -101,6 +101,7 @@ impl Form {
         match self {
             Self::Json => Ok(format!("{:#}\n", report.json(view))),
             Self::Svg => report.picture().context("this report has no picture"),
+            Self::Html => Ok(report.page(view).context("this report has no page")?.document()),
             _ => Ok(report.text(view)),
         }
     }

@@ -15,4 +15,4 @@ pub mod syntax;
 pub use env::{Env, Host, Note, Plain};
 pub use named::Named;
 pub use output::{Format, Out};
-pub use report::{Report, View};
+pub use report::{Page, Report, View};

@@ -5,6 +5,8 @@ use std::fmt;
 use comfy_table::{CellAlignment, Table, presets};
 use rng_data::printable;
 
+use super::page::escaped;
+
 const LINE_WIDTH: usize = 96;
 
 /// A table whose columns of numbers are set to the right, and the others to the left.
@@ -33,25 +35,48 @@ impl Grid {
     pub(crate) fn line(&mut self, text: impl Into<String>) {
         self.rows.push(Row::Line(text.into()));
     }
+
+    fn cells(&self) -> impl Iterator<Item = &Vec<String>> {
+        self.rows
+            .iter()
+            .filter_map(|row| if let Row::Cells(cells) = row { Some(cells) } else { None })
+    }
+
+    fn holds_numbers(&self, column: usize) -> bool {
+        let is_number = |cell: &String| {
+            cell.is_empty() || cell.replace([',', '<', '%'], "").parse::<f64>().is_ok()
+        };
+        self.cells().skip(1).filter_map(|row| row.get(column)).all(is_number)
+    }
+
+    pub(super) fn html(&self) -> String {
+        let width = self.cells().map(Vec::len).max().unwrap_or(1);
+        let class = |column| if self.holds_numbers(column) { " class=\"number\"" } else { "" };
+        let classes: Vec<&str> = (0..width).map(class).collect();
+        let mut html = String::from("<table>\n");
+        for (index, row) in self.rows.iter().enumerate() {
+            let tag = if index == 0 { "th" } else { "td" };
+            let cell =
+                |(text, class): (&String, _)| format!("<{tag}{class}>{}</{tag}>", escaped(text));
+            let cells = match row {
+                Row::Cells(cells) => cells.iter().zip(&classes).map(cell).collect(),
+                Row::Line(text) => format!("<td colspan=\"{width}\">{}</td>", escaped(text)),
+            };
+            html.extend(["<tr>", &cells, "</tr>\n"]);
+        }
+        html + "</table>"
+    }
 }
 
 impl fmt::Display for Grid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let cells = || {
-            self.rows
-                .iter()
-                .filter_map(|row| if let Row::Cells(cells) = row { Some(cells) } else { None })
-        };
-        let is_number = |cell: &String| {
-            cell.is_empty() || cell.replace([',', '<', '%'], "").parse::<f64>().is_ok()
-        };
         let mut table = Table::new();
-        table.load_preset(presets::NOTHING).add_rows(cells());
+        table.load_preset(presets::NOTHING).add_rows(self.cells());
         for (index, column) in table.column_iter_mut().enumerate() {
-            let is_empty = cells().filter_map(|row| row.get(index)).all(String::is_empty);
+            let is_empty = self.cells().filter_map(|row| row.get(index)).all(String::is_empty);
             // The table gives an empty column a width of one.
             column.set_padding((if is_empty { 1 } else { 2 }, 0));
-            if cells().skip(1).filter_map(|row| row.get(index)).all(is_number) {
+            if self.holds_numbers(index) {
                 column.set_cell_alignment(CellAlignment::Right);
             }
         }

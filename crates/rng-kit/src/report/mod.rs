@@ -4,10 +4,12 @@ mod grid;
 pub(crate) mod json;
 mod number;
 pub(crate) mod outcome;
+mod page;
 
 use anstyle::{AnsiColor, Style};
 pub(crate) use grid::{Elided, Grid, by_text, paragraph};
 pub(crate) use number::{exact, grouped, p_value, short};
+pub use page::Page;
 
 /// A job's result.
 pub trait Report: Send + Sync {
@@ -18,6 +20,11 @@ pub trait Report: Send + Sync {
 
     /// The result as an SVG picture, if it has one.
     fn picture(&self) -> Option<String> {
+        None
+    }
+
+    /// The result as a page with its pictures, if it has one.
+    fn page(&self, _view: View) -> Option<Page> {
         None
     }
 
