@@ -78,17 +78,20 @@ fn power_of_two(exponent: i32) -> f64 {
 
 type ToUniform = fn(u64) -> f64;
 
-/// How an integer word becomes a uniform in [0, 1), and the note that says so.
-pub(crate) fn scaling(binary: Binary) -> Option<(ToUniform, &'static str)> {
-    match binary {
-        Binary::U32 => Some((|x| x as f64 * power_of_two(-32), "read each word x as x/2^32")),
-        Binary::U64 => Some((
+/// How an integer word becomes a uniform in [0, 1), the step between those, and the note that says so.
+pub(crate) fn scaling(binary: Binary) -> Option<(ToUniform, f64, &'static str)> {
+    let (uniform, bits, note): (ToUniform, _, _) = match binary {
+        Binary::U32 => (|x| x as f64 * power_of_two(-32), 32, "read each word x as x/2^32"),
+        Binary::U64 => (
             |x| (x >> 11) as f64 * power_of_two(-53),
+            53,
             "read the top 53 bits x of each word as x/2^53",
-        )),
-        Binary::Bytes => Some((|x| x as f64 / 256.0, "read each byte x as x/256")),
-        Binary::F64 => None,
-    }
+        ),
+        Binary::Bytes => (|x| x as f64 / 256.0, 8, "read each byte x as x/256"),
+        Binary::Bits => (|x| x as f64 / 2.0, 1, "read each bit x as x/2"),
+        Binary::F64 => return None,
+    };
+    Some((uniform, power_of_two(-bits), note))
 }
 
 /// A run of words, which form rows of `width`.
@@ -135,7 +138,7 @@ impl<'a> Words<'a> {
             Binary::U32 => (Class::Unsigned, 4),
             Binary::U64 => (Class::Unsigned, 8),
             Binary::F64 => (Class::Float, 8),
-            Binary::Bytes => (Class::Unsigned, 1),
+            Binary::Bytes | Binary::Bits => (Class::Unsigned, 1),
         };
         Self::new(name, reader, WordType { class, size, is_big_endian: false }, 1, None)
     }

@@ -3,9 +3,11 @@
 use std::io::{self, Cursor, Read};
 
 use crate::binary::Words;
+use crate::bits::{BitStream, looks_like_bits};
 use crate::error::{Result, bail, ensure};
 use crate::goal::Goal;
 use crate::limits::read_up_to;
+use crate::options::Binary;
 use crate::table::{Source, Table};
 use crate::text::{self, Text};
 use crate::{Input, json, npy};
@@ -27,6 +29,7 @@ const UNREADABLE: [(&[u8], &str); 9] = [
 
 /// An input whose format is known.
 pub(crate) enum Opened<'a> {
+    Bits(BitStream<'a>),
     Words(Words<'a>),
     Rows(Source<'a>),
 }
@@ -34,6 +37,7 @@ pub(crate) enum Opened<'a> {
 impl<'a> Opened<'a> {
     pub(crate) fn into_table(self, goal: Goal) -> Result<Table<'a>> {
         match self {
+            Self::Bits(_) => bail!(Options, "bits have no columns; leave out --input bits"),
             Self::Words(words) => Table::new(Source::Sheet(words.into_sheet()?), goal),
             Self::Rows(source) => Table::new(source, goal),
         }
@@ -57,6 +61,10 @@ pub(crate) fn open<'a>(input: Input<'a>, goal: Goal) -> Result<Opened<'a>> {
         );
         return npy::open(name, reader).map(Opened::Words);
     }
+    if goal.options.input == Some(Binary::Bits) {
+        ensure!(goal.columns.is_empty(), Options, "bits have no columns; leave out --input bits");
+        return Ok(Opened::Bits(BitStream::new(name, text::to_utf8(&start, reader))));
+    }
     if let Some(binary) = goal.options.input {
         return Ok(Opened::Words(Words::raw(name, reader, binary)));
     }
@@ -79,6 +87,11 @@ pub(crate) fn open<'a>(input: Input<'a>, goal: Goal) -> Result<Opened<'a>> {
         Unsupported,
         "{name} is binary, not text; for raw numbers pass --input u32, u64, f64 or bytes"
     );
+    ensure!(
+        !goal.columns.is_empty() || goal.needs_columns() || !looks_like_bits(&start),
+        Ambiguous,
+        "{name} holds runs of 0s and 1s, which are not decimal numbers; pass --input bits"
+    );
     Ok(Opened::Rows(if json::is_structured(&start) {
         Source::Sheet(json::read(&name, reader, goal)?)
     } else {
@@ -87,7 +100,10 @@ pub(crate) fn open<'a>(input: Input<'a>, goal: Goal) -> Result<Opened<'a>> {
 }
 
 /// The first bytes, and a reader that starts over from them.
-fn peek<'a>(mut reader: Box<dyn Read + 'a>, name: &str) -> Result<(Vec<u8>, Box<dyn Read + 'a>)> {
+pub(crate) fn peek<'a>(
+    mut reader: Box<dyn Read + 'a>,
+    name: &str,
+) -> Result<(Vec<u8>, Box<dyn Read + 'a>)> {
     let start = read_up_to(&mut reader, SNIFF_BYTES, name)?;
     // A terminal that is read again after its end waits for more.
     let rest = if start.len() < SNIFF_BYTES { Box::new(io::empty()) } else { reader };

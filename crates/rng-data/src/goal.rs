@@ -13,6 +13,10 @@ pub(crate) struct Goal<'a> {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Purpose {
+    /// Observations of any kind.
+    Sample,
+    Timestamps,
+    /// Plain numbers, as a stream.
     Numbers,
     Integers,
     Counts,
@@ -20,9 +24,15 @@ pub(crate) enum Purpose {
 }
 
 impl Goal<'_> {
+    /// Whether times and bounds are values, and not text.
+    pub(crate) fn reads_times(&self) -> bool {
+        matches!(self.purpose, Purpose::Sample | Purpose::Timestamps)
+    }
+
     /// Whether a file of one column would be of no use.
     pub(crate) fn needs_columns(&self) -> bool {
         matches!(self.purpose, Purpose::Counts | Purpose::Pairs)
+            || self.options.joins_columns()
             || self.columns.iter().any(|column| column.parse::<usize>().is_ok_and(|n| n > 1))
     }
 }

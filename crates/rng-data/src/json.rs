@@ -12,7 +12,7 @@ use serde_json::value::RawValue;
 
 use crate::goal::Goal;
 use crate::limits::{
-    MAX_COLUMNS, MAX_JSON_BYTES, MAX_JSON_ITEMS, MAX_NESTING, read_up_to, reserve,
+    MAX_COLUMNS, MAX_JSON_BYTES, MAX_JSON_ITEMS, MAX_NESTING, check_room, read_up_to, reserve,
 };
 use crate::message::{Origin, list, quote};
 use crate::sheet::Sheet;
@@ -51,6 +51,9 @@ pub(crate) fn read(name: &str, mut reader: impl Read, goal: Goal) -> Result<Shee
         MAX_JSON_BYTES >> 20
     );
     tidy(&mut bytes, name)?;
+    // An item's slice in a list that doubles, and a key's entry in a map.
+    let marks = |mark| memchr::memchr_iter(mark, &bytes).count();
+    check_room(48 * marks(b',') + 128 * marks(b':').min(MAX_JSON_ITEMS / 10), name)?;
     let mut documents = Vec::new();
     for document in Deserializer::from_slice(&bytes).into_iter() {
         reserve(&mut documents, 1, name)?;

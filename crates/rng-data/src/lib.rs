@@ -2,8 +2,11 @@
 
 // `format` tells the formats apart by content. Raw words and npy arrays are numbers already. Text,
 // JSON and workbooks become rows of cells, and `table` finds the data among them, so that titles,
-// headers and missing values mean the same in every format.
+// headers and missing values mean the same in every format. `recorded` then reads the rows as
+// observations.
 mod binary;
+mod bits;
+mod bounds;
 mod error;
 mod format;
 mod goal;
@@ -14,13 +17,16 @@ mod names;
 mod npy;
 mod number;
 mod options;
+mod recorded;
 mod row;
+mod sample;
 mod sheet;
 mod stream;
 mod table;
 #[cfg(all(test, feature = "workbooks"))]
 mod tests;
 mod text;
+mod time;
 #[cfg(feature = "workbooks")]
 mod xlsx;
 
@@ -30,13 +36,16 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use self::error::ensure;
+pub use self::bits::BitStream;
 pub use self::error::{Error, ErrorKind, Result};
+use self::error::{bail, ensure};
+use self::format::Opened;
 use self::goal::{Goal, Purpose};
 pub use self::limits::MAX_VALUES;
 pub use self::message::{printable, quote};
 pub use self::number::Number;
-pub use self::options::{Binary, Decimal, Header, ReadOptions};
+pub use self::options::{Binary, Clock, DateOrder, Decimal, Header, ReadOptions, Unit};
+pub use self::sample::{Measure, Observations, Record, Sample, Timestamp};
 pub use self::stream::NumberStream;
 
 /// A file or pipe that has not been read yet.
@@ -108,20 +117,63 @@ impl<'a> Input<'a> {
         self.reader
     }
 
-    /// At least one value, all finite. Raw integer words become uniforms in [0, 1).
+    /// The observations as they were recorded: plain, counted, censored or grouped, and in numbers
+    /// or in times. A column of timestamps stands for the gaps between its sorted values.
+    pub fn sample(self, options: &ReadOptions) -> Result<Loaded<Sample>> {
+        options.check()?;
+        let goal = Goal { purpose: Purpose::Sample, columns: &options.columns(), options };
+        let (name, opened) = (self.name.clone(), format::open(self, goal)?);
+        if matches!(opened, Opened::Rows(_)) || options.joins_columns() {
+            return recorded::read_sample(opened.into_table(goal)?, goal);
+        }
+        let stream = NumberStream::new(name, opened, goal)?;
+        let (Loaded { data, column, mut notes }, measure, more) =
+            match options.input.and_then(binary::scaling) {
+                Some((uniform, step, note)) => {
+                    let loaded = stream.collect(|word| word.to_u64().map(uniform))?;
+                    (loaded, Measure::Uniforms { step }, vec![note.to_owned()])
+                }
+                None => {
+                    let loaded = stream.collect(|number| Some(number.to_f64()))?;
+                    let remarks = recorded::remarks(&loaded.data, options);
+                    (loaded, Measure::Numbers, remarks)
+                }
+            };
+        notes.extend(more);
+        let data =
+            Sample { observations: Observations::Values(data), measure, timestamps: Vec::new() };
+        Ok(Loaded { data, column, notes })
+    }
+
+    /// The values of a [sample](Self::sample) that has no bounds or frequencies: at least one, and
+    /// all finite. Raw integer words become uniforms in [0, 1).
     pub fn numbers(self, options: &ReadOptions) -> Result<Loaded<Vec<f64>>> {
-        let stream = self.stream(options)?;
-        if let Some((uniform, note)) = options.input.and_then(binary::scaling) {
-            let mut loaded = stream.collect(|word| word.to_u64().map(uniform))?;
-            loaded.notes.push(note.to_owned());
-            return Ok(loaded);
-        }
-        let mut loaded = stream.collect(|number| Some(number.to_f64()))?;
-        if ends_with_its_sum(&loaded.data) {
-            let note = "the last value is the sum of the others; remove it if it is a total";
-            loaded.notes.push(note.to_owned());
-        }
-        Ok(loaded)
+        let name = self.name.clone();
+        let Loaded { data, column, notes } = self.sample(options)?;
+        let Observations::Values(data) = data.observations else {
+            bail!(
+                Invalid,
+                "{name} holds censored or counted values, but this needs exact ones, each seen once"
+            );
+        };
+        Ok(Loaded { data, column, notes })
+    }
+
+    /// The times of a log's events, from first to last; at least one.
+    pub fn timestamps(self, options: &ReadOptions) -> Result<Loaded<Vec<Timestamp>>> {
+        ensure!(
+            !options.joins_columns(),
+            Options,
+            "each row of a log is one event; leave out --frequency, --event, --between and --elapsed"
+        );
+        let goal = Goal { purpose: Purpose::Timestamps, columns: &options.columns(), options };
+        recorded::read_timestamps(format::open(self, goal)?.into_table(goal)?, goal)
+    }
+
+    /// Text of 0s and 1s as a stream of bits.
+    pub fn bits(self) -> Result<BitStream<'a>> {
+        let (start, reader) = format::peek(self.reader, &self.name)?;
+        Ok(BitStream::new(self.name, text::to_utf8(&start, reader)))
     }
 
     /// At least one whole number, each exact up to 2^64 − 1.
@@ -149,13 +201,4 @@ impl<'a> Input<'a> {
         let goal = Goal { purpose: Purpose::Pairs, columns: &columns, options };
         table::read_pairs(format::open(self, goal)?.into_table(goal)?, columns, goal)
     }
-}
-
-/// A total without a label can only be told by its value.
-fn ends_with_its_sum(values: &[f64]) -> bool {
-    let Some((last, others)) = values.split_last() else { return false };
-    let fits_a_spreadsheet = (4..1 << 20).contains(&others.len());
-    fits_a_spreadsheet
-        && !others.contains(last)
-        && (others.iter().sum::<f64>() - last).abs() < 1e-9 * last.abs()
 }

@@ -38,10 +38,23 @@ pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize, name: &str) -> Result<
         .map_err(|_| out_of_memory(name))
 }
 
-/// Makes room for `more` values, up to [`MAX_VALUES`].
+/// Makes room for `more` values, and never for more than [`MAX_VALUES`] in all.
 pub(crate) fn reserve_values<T>(values: &mut Vec<T>, more: usize, name: &str) -> Result<()> {
-    ensure!(values.len() + more <= MAX_VALUES, too_many_values(name));
+    let left = MAX_VALUES - values.len();
+    ensure!(more <= left, too_many_values(name));
+    let would_overshoot = values.capacity() - values.len() < more && values.capacity() > left;
+    if would_overshoot && values.try_reserve_exact(left).is_ok() {
+        return Ok(());
+    }
     reserve(values, more, name)
+}
+
+/// Checks that `bytes` are free, before a call to a parser that could only abort without them.
+pub(crate) fn check_room(bytes: usize, name: &str) -> Result<()> {
+    let mut probe = Vec::<u8>::new();
+    probe.try_reserve_exact(bytes).map_err(|_| out_of_memory(name))?;
+    std::hint::black_box(probe);
+    Ok(())
 }
 
 pub(crate) fn too_many_values(name: &str) -> crate::Error {

@@ -1,4 +1,7 @@
 //! NumPy's npy format: a header that is a Python dictionary, then the words.
+//!
+//! The npyz crate would save only the header's parser, which is the smaller part: it reads one type
+//! known at compile time, in the stored order, whereas any real type is streamed here by rows.
 
 use std::io::{Cursor, Read};
 

@@ -148,14 +148,17 @@ fn without_groups(spelling: &str) -> Option<String> {
 
 /// The ways programs write "no value".
 pub(crate) fn is_missing(text: &str) -> bool {
-    const MISSING: [&str; 8] = ["NA", "N/A", "#N/A", "<NA>", "NaN", "-NaN", "null", "None"];
+    const MISSING: [&str; 9] = ["NA", "NaT", "N/A", "#N/A", "<NA>", "NaN", "-NaN", "null", "None"];
     MISSING.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
+
+/// The text given to a workbook's formula that has no stored value.
+pub(crate) const UNCALCULATED: &str = "=…";
 
 /// Whether `text` starts with what a spreadsheet shows for a failed formula.
 pub(crate) fn is_spreadsheet_error(text: &str) -> bool {
     const ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"];
-    ERRORS.iter().any(|error| text.starts_with(error))
+    text == UNCALCULATED || ERRORS.iter().any(|error| text.starts_with(error))
 }
 
 /// An infinity, spelled out or too large for 64 bits.

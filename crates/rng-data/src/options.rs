@@ -1,5 +1,9 @@
 //! What settles the things that a file leaves open.
 
+use crate::error::{Result, ensure};
+use crate::number::parse_either;
+use crate::time::{DAY, HOUR, MINUTE, Nanos, SECOND};
+
 /// How to read a data file. The default leaves everything to be inferred.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -14,6 +18,113 @@ pub struct ReadOptions {
     pub sheet: Option<String>,
     /// The type of the input's words, if it is raw.
     pub input: Option<Binary>,
+    /// The column that says how many observations each row stands for.
+    pub frequency: Option<String>,
+    /// The column that says whether each value was seen (1, true or yes) or is only known to be
+    /// larger (0, false or no).
+    pub event: Option<String>,
+    /// The columns of each value's lower and upper bound. An empty bound is open.
+    pub between: Option<[String; 2]>,
+    /// The columns of a start and an end, the time between which is the value.
+    pub elapsed: Option<[String; 2]>,
+    /// Values, such as -99, that mean "not recorded".
+    pub missing: Vec<String>,
+    /// The unit in which times become numbers; seconds by default.
+    pub unit: Option<Unit>,
+    /// What a time such as `3:32` means.
+    pub clock: Option<Clock>,
+    /// The order in a date such as `01/02/2026`.
+    pub dates: Option<DateOrder>,
+}
+
+impl ReadOptions {
+    /// Every column that the options name.
+    pub(crate) fn columns(&self) -> Vec<&str> {
+        let single = [&self.column, &self.frequency, &self.event].into_iter().flatten();
+        let paired = self.between.iter().chain(&self.elapsed).flatten();
+        single.chain(paired).map(String::as_str).collect()
+    }
+
+    /// Whether an observation takes up several columns.
+    pub(crate) fn joins_columns(&self) -> bool {
+        self.columns().len() > usize::from(self.column.is_some())
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        let places = [self.column.is_some(), self.between.is_some(), self.elapsed.is_some()];
+        ensure!(
+            places.into_iter().filter(|&is_given| is_given).count() <= 1,
+            Options,
+            "--column, --between and --elapsed each say where the values are; give one of them"
+        );
+        ensure!(
+            self.between.is_none() || self.event.is_none(),
+            Options,
+            "--between says by itself which values are censored; leave out --event"
+        );
+        Ok(())
+    }
+
+    /// The codes for missing values that are numbers.
+    pub(crate) fn numeric_codes(&self) -> Vec<f64> {
+        self.missing
+            .iter()
+            .filter_map(|code| Some(parse_either(code.trim())?.number.to_f64()))
+            .collect()
+    }
+}
+
+/// A unit of time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unit {
+    /// Seconds.
+    Seconds,
+    /// Minutes.
+    Minutes,
+    /// Hours.
+    Hours,
+    /// Days of 24 hours.
+    Days,
+}
+
+impl Unit {
+    pub(crate) const ALL: [Self; 4] = [Self::Seconds, Self::Minutes, Self::Hours, Self::Days];
+
+    /// Its name, in the plural.
+    pub fn name(self) -> &'static str {
+        ["seconds", "minutes", "hours", "days"][self as usize]
+    }
+
+    /// Its length in seconds.
+    pub fn seconds(self) -> f64 {
+        (self.nanos() / SECOND) as f64
+    }
+
+    pub(crate) fn nanos(self) -> Nanos {
+        [SECOND, MINUTE, HOUR, DAY][self as usize]
+    }
+}
+
+/// What a time without a date means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Clock {
+    /// `3:32` lasts three hours and 32 minutes.
+    HoursMinutes,
+    /// `3:32` lasts three minutes and 32 seconds.
+    MinutesSeconds,
+    /// `3:32` and `03:32:00` are when something happened, and not how long it took.
+    TimeOfDay,
+}
+
+/// The order of day and month in a date that ends with its year.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DateOrder {
+    /// `01/02/2026` is in February.
+    DayFirst,
+    /// `01/02/2026` is in January.
+    MonthFirst,
 }
 
 /// The mark between a number's whole part and its fraction.
@@ -46,4 +157,6 @@ pub enum Binary {
     F64,
     /// Single bytes.
     Bytes,
+    /// Single bits, written as the characters 0 and 1.
+    Bits,
 }

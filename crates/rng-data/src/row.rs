@@ -21,6 +21,8 @@ pub(crate) struct Row {
 pub(crate) struct Span {
     pub range: Range<usize>,
     pub is_native: bool,
+    /// What the cell is known to hold, although its text alone does not show it.
+    pub known: Option<Kind>,
 }
 
 /// One cell, trimmed.
@@ -29,6 +31,7 @@ pub(crate) struct Field<'a> {
     pub text: &'a str,
     /// The file stores it as a number, so the decimal mark is a point whatever text cells use.
     pub is_native: bool,
+    pub known: Option<Kind>,
 }
 
 /// What a cell holds, before the decimal mark is known.
@@ -47,7 +50,9 @@ impl Field<'_> {
     }
 
     pub(crate) fn kind(self) -> Kind {
-        if self.text.is_empty() {
+        if let Some(kind) = self.known {
+            kind
+        } else if self.text.is_empty() {
             Kind::Empty
         } else if number::parse_either(self.text).is_some() || number::is_infinite(self.text) {
             Kind::Number
@@ -56,6 +61,11 @@ impl Field<'_> {
         } else {
             Kind::Text
         }
+    }
+
+    /// Whether it is empty, or says that there is no value.
+    pub(crate) fn is_absent(self) -> bool {
+        self.text.is_empty() || self.known == Some(Kind::Missing) || number::is_missing(self.text)
     }
 
     /// The value of a cell written as a plain integer.
@@ -76,7 +86,7 @@ impl Row {
         let rest = self.text[range.clone()].trim_start_matches(is_padding);
         let start = range.end - rest.len();
         let range = start..start + rest.trim_end_matches(is_padding).len();
-        self.spans.push(Span { range, is_native: false });
+        self.spans.push(Span { range, ..Span::default() });
     }
 
     pub(crate) fn width(&self) -> usize {
@@ -97,6 +107,7 @@ impl Row {
         self.spans.get(column).map_or_else(Field::default, |span| Field {
             text: &self.text[span.range.clone()],
             is_native: span.is_native,
+            known: span.known,
         })
     }
 

@@ -16,7 +16,8 @@ pub(crate) struct Sheet {
     text: String,
     cells: Vec<Stored>,
     rows: usize,
-    first_column: usize,
+    /// The columns before this one are empty, and are left out of the rows.
+    pub first_column: usize,
     width: usize,
     cells_read: usize,
     last_place_read: Option<u32>,
@@ -109,7 +110,7 @@ impl Sheet {
             let start = row.text.len();
             row.text.push_str(&self.text[from as usize..cell.text_end as usize]);
             row.spans[usize::from(cell.column) - self.first_column] =
-                Span { range: start..row.text.len(), is_native: cell.is_native };
+                Span { range: start..row.text.len(), is_native: cell.is_native, known: None };
             self.cells_read += 1;
         }
         true

@@ -3,10 +3,12 @@
 use std::fmt;
 
 use crate::binary::Words;
+use crate::bits::BitStream;
 use crate::error::{Result, bail, ensure};
 use crate::format::{self, Opened};
 use crate::goal::{Goal, Purpose};
-use crate::limits::reserve_values;
+use crate::limits::{BLOCK_VALUES, reserve_values};
+use crate::message::skipped;
 use crate::number::{Number, WHOLE_NUMBER};
 use crate::options::ReadOptions;
 use crate::table::{Table, Values};
@@ -17,9 +19,13 @@ pub struct NumberStream<'a> {
     name: String,
     reader: Reader<'a>,
     has_begun: bool,
+    /// The numbers that mean "not recorded", and how many have been met.
+    codes: Vec<f64>,
+    coded: usize,
 }
 
 enum Reader<'a> {
+    Bits(Box<BitStream<'a>>),
     Words(Box<Words<'a>>),
     Cells(Box<Values<'a>>),
 }
@@ -32,25 +38,46 @@ impl fmt::Debug for NumberStream<'_> {
 
 impl<'a> NumberStream<'a> {
     pub(crate) fn open(input: Input<'a>, options: &ReadOptions, purpose: Purpose) -> Result<Self> {
-        let name = input.name.clone();
-        let column = options.column.as_deref();
-        let goal = Goal { purpose, columns: column.as_slice(), options };
-        let reader = match format::open(input, goal)? {
-            Opened::Words(words) => Reader::Words(Box::new(words.select(column)?)),
+        ensure!(
+            !options.joins_columns(),
+            Options,
+            "this needs single values in their order; leave out --frequency, --event, --between and --elapsed"
+        );
+        let goal = Goal { purpose, columns: &options.columns(), options };
+        Self::new(input.name.clone(), format::open(input, goal)?, goal)
+    }
+
+    pub(crate) fn new(name: String, opened: Opened<'a>, goal: Goal) -> Result<Self> {
+        let reader = match opened {
+            Opened::Bits(bits) => Reader::Bits(Box::new(bits)),
+            Opened::Words(words) => {
+                Reader::Words(Box::new(words.select(goal.options.column.as_deref())?))
+            }
             Opened::Rows(source) => {
                 Reader::Cells(Box::new(Values::new(Table::new(source, goal)?, goal)?))
             }
         };
-        Ok(Self { name, reader, has_begun: false })
+        Ok(Self { name, reader, has_begun: false, codes: goal.options.numeric_codes(), coded: 0 })
     }
 
     /// Replaces the contents of `out` with the next values, and with none at the end.
     /// An input without a single value is an error.
     pub fn next_block(&mut self, out: &mut Vec<Number>) -> Result<()> {
         out.clear();
-        match &mut self.reader {
-            Reader::Words(words) => words.read_block(out)?,
-            Reader::Cells(values) => values.read_block(out)?,
+        while out.is_empty() {
+            match &mut self.reader {
+                Reader::Bits(bits) => out.extend(
+                    bits.take(BLOCK_VALUES)?.iter().map(|&bit| Number::Integer(bit.into())),
+                ),
+                Reader::Words(words) => words.read_block(out)?,
+                Reader::Cells(values) => values.read_block(out)?,
+            }
+            let found = out.len();
+            if found == 0 || self.codes.is_empty() {
+                break;
+            }
+            out.retain(|number| !self.codes.contains(&number.to_f64()));
+            self.coded += found - out.len();
         }
         ensure!(self.has_begun || !out.is_empty(), Empty, "{} holds no numbers", self.name);
         self.has_begun = true;
@@ -59,10 +86,15 @@ impl<'a> NumberStream<'a> {
 
     /// What has been skipped or reinterpreted so far.
     pub fn notes(&self) -> Vec<String> {
-        match &self.reader {
+        let notes = match &self.reader {
+            Reader::Bits(bits) => bits.notes(),
             Reader::Words(words) => words.notes(),
             Reader::Cells(values) => values.notes(),
-        }
+        };
+        notes
+            .into_iter()
+            .chain(skipped(self.coded, "code").map(|note| note + " for a missing value"))
+            .collect()
     }
 
     /// All the values. `convert` refuses those that are not whole where whole ones are needed.
@@ -87,7 +119,7 @@ impl<'a> NumberStream<'a> {
         }
         data.shrink_to_fit();
         let column = match &self.reader {
-            Reader::Words(_) => None,
+            Reader::Bits(_) | Reader::Words(_) => None,
             Reader::Cells(values) => values.column_name(),
         };
         Ok(Loaded { data, column, notes: self.notes() })

@@ -5,15 +5,18 @@ use std::fmt::Display;
 use std::io::{self, Cursor, Read, Write};
 
 use crate::error::{Result, bail, ensure, error};
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{DataRef, ExcelDateTime, ExcelDateTimeType, Reader, SheetType, SheetVisible, Xlsx};
 use zip::ZipArchive;
 
+use crate::bounds::bare;
 use crate::goal::Goal;
-use crate::limits::{MAX_LINE_BYTES, read_up_to};
-use crate::message::{Origin, excerpt, list, quote};
+use crate::limits::{MAX_LINE_BYTES, check_room, read_up_to};
+use crate::message::{Origin, count, excerpt, list, quote};
 use crate::names::find_name;
-use crate::number::parse_either;
+use crate::number::{UNCALCULATED, parse_either};
 use crate::sheet::Sheet;
+use crate::time::calendar::{spell_clock, spell_moment};
+use crate::time::{DAY, Nanos, SECOND, is_time};
 
 /// A workbook, packed or unpacked.
 const MAX_WORKBOOK_BYTES: usize = 256 << 20;
@@ -82,11 +85,38 @@ fn read_sheet(name: &str, workbook: &mut Workbook, title: &str) -> Result<(Sheet
     let origin = Origin { name: format!("{name}, sheet {}", quote(title)), unit: "row" };
     let (mut sheet, mut numbers) = (Sheet::new(origin), 0);
     let mut cells = workbook.worksheet_cells_reader(title).map_err(|e| damaged(name, e))?;
-    while let Some(cell) = cells.next_cell().map_err(|e| damaged(name, e))? {
-        let (text, is_native) = cell_text(cell.get_value());
-        numbers += usize::from(is_native || parse_either(text.trim()).is_some());
-        let (row, column) = cell.get_position();
+    let (mut formulas, mut uncalculated, mut zeros) = (0, 0, 0);
+    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(|e| damaged(name, e))? {
+        let (mut text, is_native) = cell_text(&cell.value);
+        if cell.formula.is_some() {
+            formulas += 1;
+            zeros += usize::from(text == "0");
+            if cell.value == DataRef::Empty {
+                (text, uncalculated) = (UNCALCULATED.into(), uncalculated + 1);
+            }
+        }
+        let is_value = parse_either(bare(text.trim())).is_some() || is_time(text.trim());
+        numbers += usize::from(is_native || is_value || text == UNCALCULATED);
+        let (row, column) = cell.pos;
         sheet.push(row as usize + 1, column as usize, &text, is_native)?;
+    }
+    // Programs that write workbooks do not calculate them, and store nothing or 0.
+    let advice = "open the workbook in a spreadsheet and save it again";
+    ensure!(
+        uncalculated == 0 || uncalculated < numbers,
+        Empty,
+        "{} holds only formulas with no stored value; {advice}",
+        sheet.origin.name
+    );
+    if uncalculated > 0 {
+        sheet.notes.push(format!(
+            "found {} with no stored value; to read those, {advice}",
+            count(uncalculated, "formula")
+        ));
+    } else if zeros > 1 && zeros == formulas {
+        sheet.notes.push(format!(
+            "every formula's stored value is 0; if they were never calculated, {advice}"
+        ));
     }
     Ok((sheet, numbers))
 }
@@ -102,11 +132,31 @@ fn cell_text<'a>(value: &'a DataRef) -> (Cow<'a, str>, bool) {
         }
         DataRef::SharedString(text) => (*text).into(),
         DataRef::Bool(truth) => truth.to_string().to_uppercase().into(),
-        DataRef::DateTime(date) => format!("date or time {}", date.as_f64()).into(),
+        DataRef::DateTime(date) => time_text(date).into(),
         DataRef::Error(error) => error.to_string().into(),
         DataRef::Empty => "".into(),
     };
     (text, false)
+}
+
+/// A cell that is formatted as a date or a time, which holds a number of days.
+fn time_text(cell: &ExcelDateTime) -> String {
+    /// A date in the calendar's first year is a duration whose format hides its days.
+    const FIRST_YEAR: f64 = 367.0;
+    const LAST_DAY: f64 = 2_958_466.0;
+    let days = cell.as_f64();
+    if !(-LAST_DAY..LAST_DAY).contains(&days) {
+        return "#NUM!".to_owned();
+    }
+    // Spreadsheets keep milliseconds; finer digits are the error of the fraction.
+    let time = (days * 86_400_000.0).round() as Nanos * (SECOND / 1000);
+    if cell.is_duration() || days < FIRST_YEAR {
+        return spell_clock(time);
+    }
+    let counts_from_1904 = *cell == ExcelDateTime::new(days, ExcelDateTimeType::DateTime, true);
+    let days_to_1970 = if counts_from_1904 { 24_107 } else { 25_569 };
+    let moment = spell_moment(time - days_to_1970 * DAY);
+    moment.strip_suffix(" 00:00:00").unwrap_or(&moment).to_owned()
 }
 
 /// Unpacks every part to nowhere, because the sizes that an archive declares may be false.
@@ -141,6 +191,10 @@ fn check_archive(name: &str, bytes: &[u8]) -> Result<usize> {
             gauge.longest <= MAX_LINE_BYTES || !path.ends_with(".xml"),
             too_large(name, "a cell", MAX_LINE_BYTES)
         );
+        // These parts are parsed into structures several times their size.
+        if limit < MAX_WORKBOOK_BYTES {
+            check_room(8 * size, name)?;
+        }
         left -= size;
         largest = largest.max(size);
     }

@@ -1,6 +1,6 @@
 //! What each column holds, and which one to read.
 
-use super::{Goal, Source, Table};
+use super::{Goal, Table};
 use crate::error::{Result, bail};
 use crate::message::{count, list, quote};
 use crate::names::find_name;
@@ -72,34 +72,66 @@ fn are_value_names(names: &Row, values: &Row) -> bool {
 
 /// The cells of each row that are the data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Selection {
+pub(crate) enum Selection {
     /// All from this column on, row by row.
     Grid(usize),
     Column(usize),
 }
 
+impl Selection {
+    pub(crate) fn contains(self, column: usize) -> bool {
+        match self {
+            Self::Grid(first) => column >= first,
+            Self::Column(chosen) => column == chosen,
+        }
+    }
+}
+
 impl Table<'_> {
-    pub(super) fn name(&self, column: usize) -> Option<&str> {
+    pub(crate) fn name(&self, column: usize) -> Option<&str> {
         self.names.get(column).map(String::as_str).filter(|name| !name.is_empty())
     }
 
     /// A column as messages refer to it.
-    pub(super) fn describe(&self, column: usize) -> String {
-        self.name(column).map_or_else(|| (column + 1).to_string(), quote)
+    pub(crate) fn describe(&self, column: usize) -> String {
+        self.name(column).map_or_else(|| self.number(column).to_string(), quote)
+    }
+
+    /// A column's number, as the user counts it.
+    fn number(&self, column: usize) -> usize {
+        self.source.empty_columns() + column + 1
+    }
+
+    /// A column as it can be typed after a flag, without quotes.
+    pub(crate) fn argument(&self, column: usize) -> String {
+        let is_plain = |name: &&str| {
+            name.starts_with(char::is_alphabetic)
+                && name.len() <= 40
+                && name.chars().all(|c| c.is_ascii_alphanumeric() || "_.-".contains(c))
+                && find_name(&self.names, name) == [column]
+        };
+        self.name(column)
+            .filter(is_plain)
+            .map_or_else(|| self.number(column).to_string(), str::to_owned)
     }
 
     /// The column with this name or number.
-    pub(super) fn find_column(&self, wanted: &str) -> Result<usize> {
+    pub(crate) fn find_column(&self, wanted: &str) -> Result<usize> {
         let name = &self.origin().name;
-        let by_number = wanted.trim().parse().ok().filter(|n| (1..=self.width).contains(n));
+        let (first, last) = (self.number(0), self.number(self.width) - 1);
+        let by_number = wanted.trim().parse().ok().filter(|n| (1..=last).contains(n));
         match (&find_name(&self.names, wanted)[..], by_number) {
             (&[column], _) => Ok(column),
-            (_, Some(number)) => Ok(number - 1),
+            (_, Some(number)) if number >= first => Ok(number - first),
+            (_, Some(number)) => bail!(
+                Options,
+                "{name}: column {number} is empty; the data starts in column {first}"
+            ),
             ([], None) if self.names.is_empty() => bail!(
                 Options,
                 "{name} has no column {}: it has no header, and {}, numbered from 1",
                 quote(wanted),
-                count(self.width, "column")
+                count(last, "column")
             ),
             ([], None) => {
                 let columns = list((0..self.width).map(|column| self.describe(column)));
@@ -109,20 +141,20 @@ impl Table<'_> {
                 Ambiguous,
                 "{name} has several columns named {}; choose one by number: {}",
                 quote(wanted),
-                list(several.iter().map(|column| column + 1))
+                list(several.iter().map(|&column| self.number(column)))
             ),
         }
     }
 
     /// Whether the header marks the first column as the row names, the way R and pandas do.
-    pub(super) fn has_nameless_first_column(&self) -> bool {
+    pub(crate) fn has_nameless_first_column(&self) -> bool {
         self.width > 1 && self.names.first().is_some_and(|n| n.is_empty() || n == "Unnamed: 0")
     }
 
-    /// Chooses the data when no column is asked for.
-    pub(super) fn select(&mut self, goal: Goal) -> Result<Selection> {
+    /// Chooses the data when no column is asked for, and says which if that is not obvious.
+    pub(crate) fn select(&self, goal: Goal) -> Result<(Selection, Option<String>)> {
         if self.source.is_list() || self.names.is_empty() && self.sample().any(|row| row.is_piece) {
-            return Ok(Selection::Grid(0));
+            return Ok((Selection::Grid(0), None));
         }
         let tallies = Tally::of_columns(self.sample(), self.width);
         let sample: Vec<_> = self.sample().collect();
@@ -144,10 +176,9 @@ impl Table<'_> {
                 );
             }
             let has_index = self.grid_has_index(&tallies, rows);
-            if has_index {
-                self.notes.push("skipped the row numbers in column 1".to_owned());
-            }
-            return Ok(Selection::Grid(has_index.into()));
+            let note =
+                has_index.then(|| format!("skipped the row numbers in column {}", self.number(0)));
+            return Ok((Selection::Grid(has_index.into()), note));
         }
 
         let numeric: Vec<_> = (0..self.width).filter(|&c| tallies[c].is_numeric()).collect();
@@ -159,14 +190,12 @@ impl Table<'_> {
         let name = &self.origin().name;
         match (&candidates[..], &indices[..]) {
             (&[column], _) => {
-                if self.width > 1 {
-                    let besides = if indices.is_empty() { "" } else { " besides row numbers" };
-                    let column = self.describe(column);
-                    self.notes.push(format!("read column {column}, the only numeric one{besides}"));
-                }
-                Ok(Selection::Column(column))
+                let besides = if indices.is_empty() { "" } else { " besides row numbers" };
+                let note =
+                    format!("read column {}, the only numeric one{besides}", self.describe(column));
+                Ok((Selection::Column(column), (self.width > 1).then_some(note)))
             }
-            ([], _) if self.width == 1 => Ok(Selection::Column(0)),
+            ([], _) if self.width == 1 => Ok((Selection::Column(0), None)),
             ([], [] | [_]) => {
                 let example = self.sample().next().map_or(String::new(), |row| {
                     format!(": {} {} has {}", self.origin().unit, row.place, quote(&row.phrase()))
@@ -197,7 +226,7 @@ impl Table<'_> {
         if others.iter().all(Tally::is_empty) {
             return false;
         }
-        if matches!(&self.source, Source::Text(text) if text.is_series) {
+        if self.source.is_series() {
             return true;
         }
         // Among integers, a short count such as 1, 2, 3 may be chance.

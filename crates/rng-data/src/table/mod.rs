@@ -4,12 +4,14 @@ mod columns;
 mod counts;
 mod header;
 mod layout;
+mod marks;
 mod notation;
 mod pairs;
 mod values;
 
 use std::collections::VecDeque;
 
+pub(crate) use self::columns::Selection;
 pub(crate) use self::counts::read_counts;
 use self::layout::Layout;
 pub(crate) use self::pairs::read_pairs;
@@ -22,7 +24,7 @@ use crate::row::{Kind, Row};
 use crate::sheet::Sheet;
 use crate::text::Text;
 
-pub(super) enum Source<'a> {
+pub(crate) enum Source<'a> {
     Text(Text<'a>),
     Sheet(Sheet),
 }
@@ -42,7 +44,20 @@ impl Source<'_> {
         }
     }
 
-    fn is_list(&self) -> bool {
+    /// The empty columns on the left, which rows leave out but users count.
+    fn empty_columns(&self) -> usize {
+        if let Self::Sheet(sheet) = self { sheet.first_column } else { 0 }
+    }
+
+    pub(crate) fn is_series(&self) -> bool {
+        matches!(self, Self::Text(text) if text.is_series)
+    }
+
+    pub(crate) fn is_tally(&self) -> bool {
+        matches!(self, Self::Text(text) if text.is_tally)
+    }
+
+    pub(crate) fn is_list(&self) -> bool {
         matches!(self, Self::Text(text) if text.is_list())
     }
 
@@ -53,20 +68,22 @@ impl Source<'_> {
 }
 
 /// The data rows of a source, below its titles and header.
-pub(super) struct Table<'a> {
-    source: Source<'a>,
+pub(crate) struct Table<'a> {
+    pub source: Source<'a>,
     /// The rows that the layout was inferred from, and that are still to be handed out.
     head: VecDeque<Row>,
     /// The column names; empty without a header.
-    names: Vec<String>,
-    width: usize,
-    notes: Vec<String>,
+    pub names: Vec<String>,
+    pub width: usize,
+    pub notes: Vec<String>,
+    /// The words that mean "not recorded".
+    codes: Vec<String>,
     comments: usize,
     blank_rows: usize,
 }
 
 impl<'a> Table<'a> {
-    pub(super) fn new(mut source: Source<'a>, goal: Goal) -> Result<Self> {
+    pub(crate) fn new(mut source: Source<'a>, goal: Goal) -> Result<Self> {
         let (mut head, mut size) = (Vec::new(), 0);
         while head.len() < HEAD_ROWS && size < MAX_LINE_BYTES {
             let mut row = Row::default();
@@ -76,17 +93,22 @@ impl<'a> Table<'a> {
             size += row.text.len() + row.width();
             head.push(row);
         }
+        let codes = marks::worded_codes(goal.options);
+        head.iter_mut().for_each(|row| marks::mark_missing(row, &codes));
+        if goal.reads_times() {
+            marks::mark_values(&mut head);
+        }
         let Layout { start, names, width, notes } = Layout::infer(&head, &source, goal)?;
         let head = head.split_off(start).into();
-        Ok(Self { source, head, names, width, notes, comments: 0, blank_rows: 0 })
+        Ok(Self { source, head, names, width, notes, codes, comments: 0, blank_rows: 0 })
     }
 
-    fn origin(&self) -> &Origin {
+    pub(crate) fn origin(&self) -> &Origin {
         self.source.origin()
     }
 
     /// The first data rows, for a look at what the columns hold.
-    fn sample(&self) -> impl Iterator<Item = &Row> + Clone {
+    pub(crate) fn sample(&self) -> impl Iterator<Item = &Row> + Clone {
         self.head.iter().filter(|row| !row.is_comment && !row.is_blank() && !row.is_summary())
     }
 
@@ -97,7 +119,9 @@ impl<'a> Table<'a> {
         loop {
             if let Some(next) = self.head.pop_front() {
                 *row = next;
-            } else if !self.source.next_row(row)? {
+            } else if self.source.next_row(row)? {
+                marks::mark_missing(row, &self.codes);
+            } else {
                 return Ok(false);
             }
             if row.is_comment {

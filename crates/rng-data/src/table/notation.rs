@@ -1,13 +1,14 @@
 //! Settles the decimal mark, then reads cells and keeps count of the liberties taken.
 
 use super::{Goal, Source, Table};
+use crate::bounds::bare;
 use crate::error::{Result, bail, error};
 use crate::message::{Origin, quote};
-use crate::number::{Number, is_infinite, parse_either};
+use crate::number::{Number, UNCALCULATED, is_infinite, parse_either};
 use crate::options::Decimal;
 use crate::row::Field;
 
-pub(super) struct Notation {
+pub(crate) struct Notation {
     pub decimal: Decimal,
     is_given: bool,
     /// A note on a mark that was a guess.
@@ -32,6 +33,7 @@ impl<'a> Evidence<'a> {
         for row in table.sample() {
             let used = row.fields().enumerate().filter(|&(column, _)| is_used(column));
             for (_, field) in used.filter(|(_, f)| !f.is_native && f.text.contains(['.', ','])) {
+                let field = Field { text: bare(field.text), ..field };
                 match (field.parse(Decimal::Point), field.parse(Decimal::Comma)) {
                     (Some(_), None) => evidence.only_point += 1,
                     (None, Some(_)) => evidence.only_comma += 1,
@@ -53,7 +55,7 @@ impl<'a> Evidence<'a> {
 
 impl Notation {
     /// The columns in use decide, and failing them the others.
-    pub(super) fn infer(
+    pub(crate) fn infer(
         table: &Table,
         is_used: &dyn Fn(usize) -> bool,
         goal: Goal,
@@ -88,7 +90,7 @@ impl Notation {
         })
     }
 
-    pub(super) fn read(&mut self, field: Field) -> Option<Number> {
+    pub(crate) fn read(&mut self, field: Field) -> Option<Number> {
         let parsed = field.parse(self.decimal)?;
         for (was_taken, example) in [
             (parsed.decimal_comma && !self.is_given, &mut self.decimal_comma),
@@ -103,8 +105,11 @@ impl Notation {
     }
 
     /// Why [`Self::read`] found no number.
-    pub(super) fn refusal(&self, origin: &Origin, place: u64, field: Field) -> crate::Error {
+    pub(crate) fn refusal(&self, origin: &Origin, place: u64, field: Field) -> crate::Error {
         let problem = match self.decimal {
+            _ if field.text == UNCALCULATED => {
+                "is a formula with no stored value; open the workbook in a spreadsheet and save it again"
+            }
             _ if is_infinite(field.text) => "is not a finite number; mend it or write NA",
             _ if parse_either(field.text).is_none() => "is not a number; mend it or write NA",
             Decimal::Point => {
@@ -117,7 +122,7 @@ impl Notation {
         error!(Invalid, "{}: {} {problem}", origin.at(place), quote(field.text))
     }
 
-    pub(super) fn notes(&self) -> impl Iterator<Item = String> {
+    pub(crate) fn notes(&self) -> impl Iterator<Item = String> {
         let liberties = [
             ("decimal commas", &self.decimal_comma),
             ("thousands separators", &self.grouped),

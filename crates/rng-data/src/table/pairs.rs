@@ -9,7 +9,6 @@ use super::{Goal, Table};
 use crate::error::{Result, ensure};
 use crate::limits::{MAX_CATEGORIES, reserve_values};
 use crate::message::{count, excerpt};
-use crate::number::is_missing;
 use crate::row::{Field, Kind, Row};
 use crate::{Cell, Loaded};
 
@@ -66,7 +65,7 @@ pub(crate) fn read_pairs(
 /// Among words, "none" is an answer like any other.
 fn is_absent(field: Field, column: &Tally) -> bool {
     let is_answer = !column.is_numeric() && field.text.eq_ignore_ascii_case("none");
-    field.text.is_empty() || is_missing(field.text) && !is_answer
+    field.is_absent() && !is_answer
 }
 
 /// One copy of each category's name, safe to print.

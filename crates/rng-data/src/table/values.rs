@@ -1,6 +1,8 @@
 //! One sample of numbers from a table or grid.
 
+use std::collections::VecDeque;
 use std::mem;
+use std::ops::Range;
 
 use super::columns::Selection;
 use super::notation::Notation;
@@ -8,7 +10,7 @@ use super::{Goal, Purpose, Source, Table};
 use crate::error::{Result, ensure};
 use crate::limits::BLOCK_VALUES;
 use crate::message::{label, quote, skipped};
-use crate::number::{Number, WHOLE_NUMBER, is_missing};
+use crate::number::{Number, WHOLE_NUMBER};
 use crate::options::Decimal;
 use crate::row::Row;
 
@@ -16,37 +18,44 @@ use crate::row::Row;
 const MAX_SUMMARY_ROWS: usize = 4;
 
 pub(crate) struct Values<'a> {
-    table: Table<'a>,
+    pub table: Table<'a>,
+    pub notation: Notation,
+    pub missing: usize,
     selection: Selection,
-    notation: Notation,
     needs_integers: bool,
     row: Row,
     /// Rows such as "Total", held back until it is known whether data follows them.
-    summaries: Vec<Row>,
+    held: VecDeque<Row>,
     /// Such a label has turned up among the data, so it is only a category.
     are_summaries_data: bool,
-    missing: usize,
 }
 
 impl<'a> Values<'a> {
     pub(crate) fn new(mut table: Table<'a>, goal: Goal) -> Result<Self> {
-        let selection = match goal.columns.first() {
-            Some(column) => Selection::Column(table.find_column(column)?),
+        let (selection, note) = match &goal.options.column {
+            Some(column) => (Selection::Column(table.find_column(column)?), None),
             None => table.select(goal)?,
         };
-        let is_used = |column| match selection {
-            Selection::Grid(first) => column >= first,
-            Selection::Column(chosen) => column == chosen,
-        };
+        table.notes.extend(note);
+        Self::with_selection(table, selection, &|column| selection.contains(column), goal)
+    }
+
+    /// The columns for which `is_used` holds settle the decimal mark.
+    pub(crate) fn with_selection(
+        table: Table<'a>,
+        selection: Selection,
+        is_used: &dyn Fn(usize) -> bool,
+        goal: Goal,
+    ) -> Result<Self> {
         Ok(Self {
-            notation: Notation::infer(&table, &is_used, goal)?,
+            notation: Notation::infer(&table, is_used, goal)?,
             table,
+            missing: 0,
             selection,
             needs_integers: goal.purpose == Purpose::Integers,
             row: Row::default(),
-            summaries: Vec::new(),
+            held: VecDeque::new(),
             are_summaries_data: false,
-            missing: 0,
         })
     }
 
@@ -54,24 +63,33 @@ impl<'a> Values<'a> {
         let mut row = mem::take(&mut self.row);
         loop {
             self.read_plain_lines(out)?;
-            if out.len() >= BLOCK_VALUES || !self.table.next_row(&mut row)? {
+            if out.len() >= BLOCK_VALUES || !self.next_row(&mut row)? {
                 break;
-            }
-            if !self.are_summaries_data
-                && self.summaries.len() < MAX_SUMMARY_ROWS
-                && self.is_summary(&row)
-            {
-                self.summaries.push(row.clone());
-                continue;
-            }
-            for held in mem::take(&mut self.summaries) {
-                self.are_summaries_data = true;
-                self.read_row(&held, out)?;
             }
             self.read_row(&row, out)?;
         }
         self.row = row;
         Ok(())
+    }
+
+    /// Reads the next row of data, which the summaries at the end are not.
+    pub(crate) fn next_row(&mut self, row: &mut Row) -> Result<bool> {
+        loop {
+            if let Some(held) = self.held.pop_front_if(|_| self.are_summaries_data) {
+                *row = held;
+                return Ok(true);
+            } else if !self.table.next_row(row)? {
+                return Ok(false);
+            }
+            let is_summary = !self.are_summaries_data
+                && self.held.len() < MAX_SUMMARY_ROWS
+                && self.is_summary(row);
+            if !is_summary && self.held.is_empty() {
+                return Ok(true);
+            }
+            self.held.push_back(row.clone());
+            self.are_summaries_data = !is_summary;
+        }
     }
 
     fn is_summary(&self, row: &Row) -> bool {
@@ -81,8 +99,8 @@ impl<'a> Values<'a> {
         row.is_summary() && row.used_width() > 1 && is_labelled && !row.is_piece
     }
 
-    fn read_plain_lines(&mut self, out: &mut Vec<Number>) -> Result<()> {
-        let is_next_in_source = self.table.head.is_empty() && self.summaries.is_empty();
+    pub(crate) fn read_plain_lines(&mut self, out: &mut Vec<Number>) -> Result<()> {
+        let is_next_in_source = self.table.head.is_empty() && self.held.is_empty();
         let is_plain = self.notation.decimal == Decimal::Point && !self.needs_integers;
         let Source::Text(text) = &mut self.table.source else { return Ok(()) };
         match self.selection {
@@ -93,25 +111,26 @@ impl<'a> Values<'a> {
         }
     }
 
-    fn read_row(&mut self, row: &Row, out: &mut Vec<Number>) -> Result<()> {
-        let origin = self.table.origin();
-        let columns = match self.selection {
+    /// The selected columns of a row, once its cells are known to be in their places.
+    pub(crate) fn columns_of(&self, row: &Row) -> Result<Range<usize>> {
+        match self.selection {
             Selection::Grid(first) => {
                 let index = row.field(0).text;
                 ensure!(
                     first == 0 || index.trim_end_matches('.').parse::<i64>().is_ok(),
                     Invalid,
                     "{}: {} stands where the other rows have their number; mend it",
-                    origin.at(row.place),
+                    self.table.origin().at(row.place),
                     quote(index)
                 );
-                first..row.used_width()
+                Ok(first..row.used_width())
             }
-            Selection::Column(column) => {
-                self.table.check_width(row)?;
-                column..column + 1
-            }
-        };
+            Selection::Column(column) => self.table.check_width(row).map(|()| column..column + 1),
+        }
+    }
+
+    fn read_row(&mut self, row: &Row, out: &mut Vec<Number>) -> Result<()> {
+        let (origin, columns) = (self.table.origin(), self.columns_of(row)?);
         for field in columns.map(|column| row.field(column)) {
             if let Some(number) = self.notation.read(field) {
                 ensure!(
@@ -122,7 +141,7 @@ impl<'a> Values<'a> {
                     quote(field.text)
                 );
                 out.push(number);
-            } else if field.text.is_empty() || is_missing(field.text) {
+            } else if field.is_absent() {
                 self.missing += 1;
             } else {
                 return Err(self.notation.refusal(origin, row.place, field));
@@ -143,7 +162,7 @@ impl<'a> Values<'a> {
         }
         notes.extend(self.notation.notes());
         notes.extend(skipped(self.missing, "missing value"));
-        notes.extend(self.summaries.iter().map(|row| {
+        notes.extend(self.held.iter().map(|row| {
             let unit = self.table.origin().unit;
             format!("skipped the summary in {unit} {}, {}", row.place, quote(&row.phrase()))
         }));

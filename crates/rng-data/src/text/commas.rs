@@ -1,11 +1,12 @@
 //! Whether unquoted commas separate cells, or are decimal marks or thousands separators.
 
+use crate::bounds::bare;
 use crate::error::{Result, bail};
 use crate::goal::Goal;
 use crate::message::{Origin, quote};
 use crate::number::{parse, parse_either};
 use crate::options::Decimal;
-use crate::row::{Kind, Row};
+use crate::row::Row;
 
 /// Whether commas stand between numbers rather than inside them. The rows are split at spaces.
 pub(super) fn separate_cells(rows: &[Row], origin: &Origin, goal: Goal) -> Result<bool> {
@@ -56,9 +57,10 @@ impl<'a> Doubtful<'a> {
         }
         let first = (start..rows.len()).find(|&index| commas(&rows[index]) > 0)?;
         let start = (start..first).rfind(|&i| !rows[i].is_all_values()).map_or(start, |i| i + 1);
-        let has_number = |row: &&Row| row.fields().any(|field| field.kind() == Kind::Number);
+        let has_number =
+            |row: &&Row| row.fields().any(|field| parse_either(bare(field.text)).is_some());
         let data: Vec<_> = rows[start..].iter().filter(has_number).collect();
-        let words = data.iter().flat_map(|row| row.fields()).map(|field| field.text);
+        let words = data.iter().flat_map(|row| row.fields()).map(|field| bare(field.text));
         let words: Vec<_> = words.filter(|word| word.contains(',')).collect();
         let header = rows[..start].last();
         (!words.is_empty()).then(|| Self { header, data, first: &rows[first], words })
@@ -117,6 +119,6 @@ fn commas(row: &Row) -> usize {
 }
 
 fn has_comma_outside_numbers(row: &Row) -> bool {
-    let numbers = row.fields().filter(|field| parse_either(field.text).is_some());
+    let numbers = row.fields().filter(|field| parse_either(bare(field.text)).is_some());
     numbers.map(|field| field.text.matches(',').count()).sum::<usize>() < commas(row)
 }

@@ -1,15 +1,18 @@
 //! Infers the separator from the head of a text file.
 
-use super::commas;
 use super::encoding::append_decoded;
 use super::printout::{self, Role};
 use super::split::Separator;
+use super::{commas, phrases};
 use crate::error::Result;
 use crate::goal::Goal;
 use crate::limits::HEAD_ROWS;
 use crate::message::Origin;
 use crate::number::parse_either;
 use crate::row::{Kind, Row};
+
+/// For one value a line, any delimiter that does not occur will do.
+const WHOLE_LINES: Separator = Separator::Delimiter(b'\t');
 
 /// The head without its comments and blank lines, and with R's indices cut off.
 pub(super) fn sample(head: &[u8]) -> Vec<Row> {
@@ -46,6 +49,9 @@ pub(super) fn infer(rows: &mut [Row], origin: &Origin, goal: Goal) -> Result<Sep
     if let Some(delimiter) = rows.first().and_then(|row| declared(&row.text)) {
         return Ok(Separator::Delimiter(delimiter));
     }
+    if goal.reads_times() && phrases::fill_their_lines(rows, goal) {
+        return Ok(WHOLE_LINES);
+    }
     let spaced = Score::of(rows, &Separator::Spaces);
     let mut before_numbers =
         rows.iter().take_while(|row| !row.is_all_values() || row.text.contains('['));
@@ -73,9 +79,11 @@ pub(super) fn infer(rows: &mut [Row], origin: &Origin, goal: Goal) -> Result<Sep
         Separator::Spaces.split(row, 0);
     }
     Ok(match best {
-        Some((b',', _)) if !commas::separate_cells(rows, origin, goal)? => without_delimiter(rows),
+        Some((b',', _)) if !commas::separate_cells(rows, origin, goal)? => {
+            without_delimiter(rows, goal)
+        }
         Some((delimiter, _)) => Separator::Delimiter(delimiter),
-        None => without_delimiter(rows),
+        None => without_delimiter(rows, goal),
     })
 }
 
@@ -114,14 +122,17 @@ impl Score {
 }
 
 /// The separator of rows that have no delimiter, and are split at spaces.
-fn without_delimiter(rows: &[Row]) -> Separator {
+fn without_delimiter(rows: &[Row], goal: Goal) -> Separator {
+    if goal.reads_times() && phrases::need_joining(rows, goal) {
+        return Separator::Phrases;
+    }
     let data = &rows[rows.iter().take_while(|row| !row.is_all_values()).count()..];
     let is_ragged = data.windows(2).rev().skip(1).any(|pair| pair[0].width() != pair[1].width());
     if is_ragged
         && data.iter().all(|row| row.width() == 1 || parse_either(row.text.trim()).is_some())
     {
-        // One number a line, as in "1 234,5", so any delimiter that does not occur will do.
-        return Separator::Delimiter(b'\t');
+        // One number a line, as in "1 234,5".
+        return WHOLE_LINES;
     }
     column_starts(rows).map_or(Separator::Spaces, Separator::Aligned)
 }

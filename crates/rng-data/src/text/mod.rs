@@ -5,6 +5,7 @@ mod dialect;
 mod encoding;
 mod fast;
 mod lines;
+mod phrases;
 mod printout;
 mod split;
 
@@ -25,6 +26,8 @@ pub(super) struct Text<'a> {
     pub origin: Origin,
     /// A pandas footer was seen, so the first column is an index.
     pub is_series: bool,
+    /// That series is what pandas' `value_counts` prints.
+    pub is_tally: bool,
     lines: Lines<'a>,
     separator: Separator,
     open_brackets: usize,
@@ -47,6 +50,7 @@ impl<'a> Text<'a> {
         Ok(Self {
             origin,
             is_series: false,
+            is_tally: false,
             lines,
             separator,
             open_brackets: 0,
@@ -93,6 +97,7 @@ impl<'a> Text<'a> {
             }
             role @ (Role::Decoration | Role::ListIndex | Role::SeriesFooter) => {
                 self.is_series |= role == Role::SeriesFooter;
+                self.is_tally |= row.text.starts_with("Name: count, dtype: ");
                 self.decorations += 1;
                 row.is_comment = true;
             }

@@ -1,6 +1,9 @@
 //! Cuts a line into cells.
+//!
+//! The csv crate is of no use here. The separator is found by splitting the same lines in several
+//! ways, most of them not CSV, and comments and printouts are told apart before a line is split.
 
-use super::printout;
+use super::{phrases, printout};
 use crate::row::{Row, is_padding};
 
 /// What stands between the cells of a line.
@@ -10,6 +13,8 @@ pub(super) enum Separator {
     Delimiter(u8),
     /// Runs of white space, each perhaps after a comma or semicolon.
     Spaces,
+    /// The same, except within a value such as "1 days 19:04:34".
+    Phrases,
     /// Columns that start at these character positions.
     Aligned(Vec<usize>),
     /// The punctuation of a list in R, Python or JSON.
@@ -23,6 +28,10 @@ impl Separator {
         match self {
             Self::Delimiter(delimiter) => return split_delimited(row, from, *delimiter),
             Self::Spaces => split_spaced(row, from),
+            Self::Phrases => {
+                split_spaced(row, from);
+                phrases::join(row);
+            }
             Self::Aligned(starts) => split_aligned(row, starts),
             Self::Brackets => printout::split_list(row, from),
         }
@@ -34,6 +43,7 @@ impl Separator {
         match self {
             Self::Delimiter(delimiter) => byte == *delimiter,
             Self::Spaces | Self::Aligned(_) => matches!(byte, b' ' | b'\t'),
+            Self::Phrases => byte == b'\t',
             Self::Brackets => matches!(byte, b' ' | b','),
         }
     }

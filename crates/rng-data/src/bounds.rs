@@ -1,0 +1,52 @@
+//! Cells that bound a value without giving it: "<0.5", "120+" and "10–20".
+
+use crate::number::parse_either;
+
+/// The texts of a cell's bounds. One that is left out is open.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Bounds<'a> {
+    pub low: Option<&'a str>,
+    pub high: Option<&'a str>,
+    /// The cell says that the value may equal its lower bound.
+    pub includes_low: bool,
+    /// The cell says that the value is short of its upper bound.
+    pub excludes_high: bool,
+}
+
+impl<'a> Bounds<'a> {
+    /// A cell that starts with a sign such as < or ≥.
+    pub(crate) fn censored(text: &'a str) -> Option<Self> {
+        let rest = text.strip_prefix(['<', '>', '≤', '≥'])?;
+        let is_strict = text.starts_with(['<', '>']) && !rest.starts_with('=');
+        let bound = Some(rest.strip_prefix('=').unwrap_or(rest).trim_start());
+        Some(if text.starts_with(['<', '≤']) {
+            Self { high: bound, excludes_high: is_strict, ..Self::default() }
+        } else {
+            Self { low: bound, includes_low: !is_strict, ..Self::default() }
+        })
+    }
+
+    /// The label of a class of a frequency table: "10-20", "10 to 20", "(10, 20]" or "20+".
+    pub(crate) fn class(text: &'a str) -> Option<Self> {
+        const LONGEST: usize = 64;
+        let is_number = |text: &str| parse_either(text).is_some();
+        let text = Some(text).filter(|text| text.len() <= LONGEST)?;
+        let open = ["+", " or more"].into_iter().find_map(|ending| text.strip_suffix(ending));
+        if let Some(low) = open.map(str::trim_end).filter(|low| is_number(low)) {
+            return Some(Self { low: Some(low), includes_low: true, ..Self::default() });
+        }
+        let inside = text.strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']']));
+        let marks = if inside.is_some() { &[";", ", ", ","][..] } else { &["–", " to ", "-"] };
+        let pair = inside.unwrap_or(text);
+        let cuts = marks.iter().flat_map(|mark| pair.match_indices(mark));
+        let mut halves = cuts.map(|(at, mark)| (pair[..at].trim(), pair[at + mark.len()..].trim()));
+        let (low, high) = halves.find(|(low, high)| is_number(low) && is_number(high))?;
+        let (includes_low, excludes_high) = (!text.starts_with('('), text.ends_with(')'));
+        Some(Self { low: Some(low), high: Some(high), includes_low, excludes_high })
+    }
+}
+
+/// The text of a cell without its sign of censoring.
+pub(crate) fn bare(text: &str) -> &str {
+    Bounds::censored(text).and_then(|bounds| bounds.low.or(bounds.high)).unwrap_or(text)
+}

@@ -1,0 +1,157 @@
+//! Refuses tables of plain numbers whose obvious reading is likely to be wrong.
+
+use super::profile::{Content, Profile};
+use crate::error::{Error, Result, bail, error};
+use crate::table::{Selection, Table};
+
+/// A longer table that numbers its rows is not taken for one of frequencies by its shape alone.
+const MOST_CLASSES: usize = 100;
+
+/// Checks the cells that were selected by default, and returns a note if some doubt is left.
+pub(super) fn check(
+    table: &Table,
+    profiles: &[Profile],
+    selection: Selection,
+) -> Result<Option<String>> {
+    let counts = match selection {
+        Selection::Column(column) => {
+            check_identifier(table, profiles, &profiles[column])?;
+            &profiles[column]
+        }
+        Selection::Grid(first) => {
+            check_grid(table, &profiles[first..])?;
+            let ([_, counts], 1) = (profiles, first) else { return Ok(None) };
+            counts
+        }
+    };
+    let is_nameless =
+        |p: &Profile| !table.names.is_empty() && p.column == 0 && table.has_nameless_first_column();
+    let is_index = |p: &&Profile| {
+        p.column != counts.column && p.content == Content::Numbers && !is_nameless(p)
+    };
+    let Some(values) = profiles.iter().rfind(is_index).filter(|_| counts.holds_counts()) else {
+        return Ok(None);
+    };
+    let is_short = counts.numbers.len() <= MOST_CLASSES;
+    let starts_at_zero = !table.names.is_empty() && values.numbers.first() == Some(&0.0);
+    let is_likely = counts.is_named_as_frequency()
+        || table.source.is_tally()
+        || is_short
+            && !table.source.is_series()
+            && (starts_at_zero || has_one_hump(&counts.numbers));
+    if is_likely && !values.is_named_as_identifier() {
+        return Err(may_be_frequencies(table, values.column, counts.column));
+    }
+    Ok((is_short && !values.is_named_as_identifier()).then(|| {
+        format!(
+            "if column {} counts how often each value of column {} was seen, pass --frequency {}",
+            table.describe(counts.column),
+            table.describe(values.column),
+            table.argument(counts.column)
+        )
+    }))
+}
+
+/// Whether the numbers go up and then down, but for a little noise, as frequencies do.
+fn has_one_hump(numbers: &[f64]) -> bool {
+    let [first, _, .., last] = numbers else { return false };
+    let peak = numbers.iter().copied().fold(0.0, f64::max);
+    let travel: f64 = numbers.windows(2).map(|two| (two[1] - two[0]).abs()).sum();
+    let allowance = if numbers.len() < 8 { 1.0 } else { 1.3 };
+    travel <= allowance * (2.0 * peak - first - last) && !numbers.is_sorted()
+}
+
+pub(super) fn may_be_frequencies(table: &Table, values: usize, counts: usize) -> Error {
+    error!(
+        Ambiguous,
+        "{}: column {} may count how often each value of column {} was seen; if so pass --frequency {}, or else choose the sample with --column {}",
+        table.origin().name,
+        table.describe(counts),
+        table.describe(values),
+        table.argument(counts),
+        table.argument(counts)
+    )
+}
+
+/// Identifiers may be the only numbers because the sample is spelled in a way that is not read.
+fn check_identifier(table: &Table, profiles: &[Profile], chosen: &Profile) -> Result<()> {
+    let starts_with_digit = |cell: &&str| cell.starts_with(|c: char| c.is_ascii_digit());
+    let unread = profiles
+        .iter()
+        .find(|p| p.content == Content::Text && p.cells.iter().all(starts_with_digit));
+    if let Some(unread) = unread.filter(|_| chosen.is_identifier() && chosen.is_distinct()) {
+        bail!(
+            Ambiguous,
+            "{}: column {} looks like identifiers, and column {} holds cells such as {}, which are neither numbers nor times; rewrite those, or pass --column {}",
+            table.origin().name,
+            table.describe(chosen.column),
+            table.describe(unread.column),
+            crate::quote(unread.cells[0]),
+            table.argument(chosen.column)
+        );
+    }
+    Ok(())
+}
+
+/// A grid is read row by row, which pools columns that may be of different kinds.
+fn check_grid(table: &Table, columns: &[Profile]) -> Result<()> {
+    const POOL: &str = "or pool all the numbers with --header no";
+    let (name, rows) = (&table.origin().name, table.sample().count());
+    if columns.len() < 2 || table.sample().any(|row| row.used_width() > table.width) {
+        return Ok(());
+    }
+    let is_large = |p: &&Profile| {
+        5 * p.numbers.iter().filter(|x| ![0.0, 1.0, 2.0].contains(x)).count() >= 4 * rows
+    };
+    let status = columns.iter().find(|p| p.is_flag() && p.cells.len() == rows && rows >= 4);
+    if let (Some(status), Some(values)) = (status, columns.iter().find(is_large)) {
+        let (status, values) = (table.argument(status.column), table.argument(values.column));
+        bail!(
+            Ambiguous,
+            "{name}: column {status} looks like a status; pass --column {values} --event {status} if it says which values were seen in full, or --column {values} alone, {POOL}"
+        );
+    }
+    if let [low, high, counts] = columns
+        && rows >= 3
+        && low.rises()
+        && high.numbers.starts_with(&low.numbers[1..])
+    {
+        let [low, high, counts] = [low, high, counts].map(|p| table.argument(p.column));
+        bail!(
+            Ambiguous,
+            "{name} looks like classes and their counts; pass --between {low},{high} --frequency {counts}, {POOL}"
+        );
+    }
+    // In a sorted sample every column rises, and in a long random one none does.
+    let steps_evenly = |p: &Profile| p.numbers.windows(3).all(|x| x[1] - x[0] == x[2] - x[1]);
+    let is_ordered =
+        |p: &&Profile| p.rises() && p.numbers.len() >= if steps_evenly(p) { 4 } else { 6 };
+    let is_sorted = |p: &Profile| p.numbers.is_sorted();
+    if let Some(ordered) =
+        columns.iter().find(is_ordered).filter(|_| !columns.iter().all(is_sorted))
+    {
+        let other = columns.iter().find(|p| p.column != ordered.column).unwrap_or(ordered);
+        if columns.len() == 2 && other.holds_counts() {
+            return Err(may_be_frequencies(table, ordered.column, other.column));
+        } else if ordered.is_consecutive() {
+            let ordered = table.argument(ordered.column);
+            bail!(
+                Ambiguous,
+                "{name}: column {ordered} looks like identifiers; choose the sample with --column NUMBER, {POOL}"
+            );
+        }
+    }
+    let mut lines = table.sample();
+    if let (Some(values), Some(counts), 2) = (lines.next(), lines.next(), rows)
+        && values.width() >= 4
+        && (values.counts_from(0, 0) || values.counts_from(0, 1))
+        && columns.iter().all(Profile::holds_counts)
+        && counts.field(0).integer() != values.field(values.width() - 1).integer().map(|n| n + 1)
+    {
+        bail!(
+            Ambiguous,
+            "{name} looks like values above their counts; write them as two columns and pass --frequency 2, {POOL}"
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,159 @@
+//! Reads a table as observations: values, bounds, frequencies, durations and timestamps.
+
+mod choice;
+mod doubts;
+mod moments;
+mod plan;
+mod profile;
+mod reader;
+mod scale;
+
+use self::plan::Place;
+use self::profile::Content;
+use self::reader::Reader;
+use crate::Loaded;
+use crate::error::{Result, bail, ensure};
+use crate::goal::Goal;
+use crate::limits::reserve_values;
+use crate::message::count;
+use crate::options::ReadOptions;
+use crate::sample::{Measure, Observations, Record, Sample, Timestamp};
+use crate::table::Table;
+
+pub(crate) fn read_timestamps(table: Table, goal: Goal) -> Result<Loaded<Vec<Timestamp>>> {
+    let mut reader = Reader::new(table, goal)?;
+    reader.plan.content = Content::Stamps;
+    let name = reader.name.clone();
+    let mut events = reader.read_events()?;
+    let data = moments::timestamps(&events.events()?, &name)?;
+    ensure!(!data.is_empty(), Empty, "{name} holds no timestamps");
+    Ok(reader.finish(data, events.notes))
+}
+
+pub(crate) fn read_sample(table: Table, goal: Goal) -> Result<Loaded<Sample>> {
+    let mut reader = Reader::new(table, goal)?;
+    let name = reader.name.clone();
+    let mut observations = Observations::Values(Vec::new());
+    let (mut timestamps, mut notes) = (Vec::new(), Vec::new());
+    match (reader.plan.content, reader.plan.place) {
+        (Content::Stamps, Place::Cells(_)) => {
+            ensure!(
+                reader.plan.frequency.is_none() && reader.plan.event.is_none(),
+                Options,
+                "{name}: timestamps stand for the gaps between them, which have no frequency or status; choose another --column, or pass --elapsed START,END"
+            );
+            let mut moments = reader.read_events()?;
+            let events = moments.events()?;
+            ensure!(
+                events.len() > 1,
+                Empty,
+                "{name} has {}, and a gap takes two",
+                count(events.len(), "timestamp")
+            );
+            observations
+                .extend(moments::gaps(&events).map(|gap| reader.scale.convert(gap)), &name)?;
+            timestamps = moments::timestamps(&events, &name)?;
+            notes = moments.notes;
+            let (times, unit) = (events.len(), reader.scale.unit_name());
+            notes.push(format!(
+                "read the gaps between {times} timestamps, in {unit}; --unit picks another unit"
+            ));
+        }
+        (Content::Stamps, Place::Elapsed(columns)) => {
+            let (mut moments, mut rows) = (reader.moments(), Vec::new());
+            reader.for_each_row(|reader, row| {
+                if let (Some(start), Some(end)) =
+                    (reader.stamp(row, columns[0])?, reader.stamp(row, columns[1])?)
+                {
+                    moments.push(start, row.field(columns[0]).text, row.place)?;
+                    moments.push(end, row.field(columns[1]).text, row.place)?;
+                    reserve_values(&mut rows, 1, &name)?;
+                    rows.push(reader.qualify(Record::exact(0.0), row)?);
+                } else {
+                    reader.values.missing += 1;
+                }
+                Ok(())
+            })?;
+            for (length, row) in moments.elapsed()?.into_iter().zip(rows) {
+                let time = reader.scale.convert(length);
+                observations.push(Record { low: time, high: time + row.high, ..row }, &name)?;
+            }
+            notes = moments.notes;
+            notes.push(format!(
+                "read the elapsed times in {}; --unit picks another unit",
+                reader.scale.unit_name()
+            ));
+        }
+        _ => reader.read_records(&mut observations)?,
+    }
+    let is_time = matches!(reader.plan.content, Content::Durations | Content::Stamps);
+    let measure = if is_time { reader.scale.measure() } else { Measure::Numbers };
+    ensure!(!observations.is_empty(), Empty, "{name} holds no numbers");
+    match &mut observations {
+        Observations::Values(values) if is_time => values.shrink_to_fit(),
+        Observations::Values(values) => {
+            values.shrink_to_fit();
+            notes.extend(remarks(values, goal.options));
+        }
+        Observations::Records(records) => notes.extend(check_records(records, &reader)?),
+    }
+    if !is_time && (goal.options.unit.is_some() || goal.options.clock.is_some()) {
+        notes.push(
+            "the values are plain numbers, which --unit and --clock leave as they are".into(),
+        );
+    }
+    Ok(reader.finish(Sample { observations, measure, timestamps }, notes))
+}
+
+/// Notes on values that are probably not observations.
+pub(crate) fn remarks(values: &[f64], options: &ReadOptions) -> Vec<String> {
+    const SPREADSHEET_ROWS: usize = 1 << 20;
+    const CODES: [f64; 9] =
+        [-9.0, -99.0, -999.0, -9999.0, -99999.0, -999.9, 999.0, 9999.0, 99999.0];
+    let Some((last, others)) = values.split_last() else { return Vec::new() };
+    if !(4..SPREADSHEET_ROWS).contains(&others.len()) {
+        return Vec::new();
+    }
+    // A total without a label can only be told by its value.
+    let is_total =
+        !others.contains(last) && (others.iter().sum::<f64>() - last).abs() < 1e-9 * last.abs();
+    let total = is_total
+        .then(|| "the last value is the sum of the others; remove it if it is a total".to_owned());
+    let stands_apart = |code: &f64| {
+        let is_far = |x: &f64| x == code || 4.0 * x.abs() < code.abs() || *code < 0.0 && *x >= 0.0;
+        options.missing.is_empty() && values.iter().all(is_far) && values.contains(code)
+    };
+    let code = CODES.into_iter().find(stands_apart);
+    let code = code.map(|code| {
+        format!("read {code} as a value; if it means \"not recorded\", pass --missing {code}")
+    });
+    total.into_iter().chain(code).collect()
+}
+
+/// Refuses records that nothing can be learned from, and says how many have only bounds.
+fn check_records(records: &[Record], reader: &Reader) -> Result<Vec<String>> {
+    let total = |test: fn(&Record) -> bool| -> u128 {
+        records.iter().filter(|record| test(record)).map(|record| u128::from(record.weight)).sum()
+    };
+    let (all, above, below) =
+        (total(|_| true), total(|r| r.high.is_infinite()), total(|r| r.low.is_infinite()));
+    if above == all || below == all {
+        let (side, origin) =
+            (if above == all { "lower" } else { "upper" }, reader.values.table.origin());
+        bail!(
+            Invalid,
+            "{}: every value from here on is censored, and has only a {side} bound; at least one must have been seen",
+            origin.at(reader.first_place)
+        );
+    }
+    let mut notes = Vec::new();
+    if above + below > 0 {
+        notes.push(format!("read {} of the {all} observations as censored", above + below));
+    }
+    let leaves_gap = |two: &[Record]| two[0].low < two[0].high && two[0].high < two[1].low;
+    if reader.plan.frequency.is_some() && records.len() > 2 && records.windows(2).all(leaves_gap) {
+        let (end, start) = (records[0].high, records[1].low);
+        notes.push(format!("took no value to lie between the classes, as from {end} to {start}; if the values were rounded, write the bounds at which the classes meet"));
+    }
+    Ok(notes)
+}

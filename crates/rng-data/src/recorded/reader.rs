@@ -1,0 +1,271 @@
+//! Reads each row as its plan says.
+
+use super::moments::Moments;
+use super::plan::{Place, Plan};
+use super::profile::{Content, is_seen};
+use super::scale::Scale;
+use crate::Loaded;
+use crate::bounds::Bounds;
+use crate::error::{Error, Result, bail, ensure, error};
+use crate::goal::Goal;
+use crate::message::{label, quote};
+use crate::number::{Number, is_infinite, parse_either};
+use crate::options::{Clock, ReadOptions};
+use crate::row::{Field, Row};
+use crate::sample::{Observations, Record};
+use crate::table::{Selection, Table, Values};
+use crate::time::{Duration, Form, Stamp};
+
+pub(super) struct Reader<'a, 'o> {
+    pub name: String,
+    pub values: Values<'a>,
+    pub plan: Plan,
+    pub scale: Scale,
+    /// The line of the first row.
+    pub first_place: u64,
+    options: &'o ReadOptions,
+    /// The numbers that mean "not recorded".
+    codes: Vec<f64>,
+}
+
+impl<'a, 'o> Reader<'a, 'o> {
+    pub(super) fn new(table: Table<'a>, goal: Goal<'o>) -> Result<Self> {
+        let (mut plan, name) = (Plan::new(&table, goal)?, table.origin().name.clone());
+        let head = if plan.content == Content::Durations { &plan.durations[..] } else { &[] };
+        let scale = Scale::new(head, goal.options, &name)?;
+        let selection = match plan.place {
+            Place::Cells(selection) => selection,
+            Place::Between([first, _]) | Place::Elapsed([first, _]) => Selection::Column(first),
+        };
+        let first_place = table.sample().next().map_or(1, |row| row.place);
+        let is_used = |column| plan.holds_values(column) || plan.frequency == Some(column);
+        let mut values = Values::with_selection(table, selection, &is_used, goal)?;
+        values.table.notes.append(&mut plan.notes);
+        let codes = goal.options.numeric_codes();
+        Ok(Self { name, values, plan, scale, first_place, options: goal.options, codes })
+    }
+
+    pub(super) fn finish<T>(self, data: T, more_notes: Vec<String>) -> Loaded<T> {
+        let table = &self.values.table;
+        let column = match self.plan.place {
+            Place::Cells(_) => self.values.column_name(),
+            Place::Elapsed([start, end]) => table
+                .name(start)
+                .zip(table.name(end))
+                .map(|(start, end)| label(&format!("{start} to {end}"))),
+            Place::Between(_) => None,
+        };
+        let notes = self.values.notes().into_iter().chain(self.scale.notes()).chain(more_notes);
+        Loaded { data, column, notes: notes.collect() }
+    }
+
+    fn refusal(&self, row: &Row, text: &str, problem: &str) -> Error {
+        error!(Invalid, "{}: {} {problem}", self.values.table.origin().at(row.place), quote(text))
+    }
+
+    pub(super) fn for_each_row(
+        &mut self,
+        mut visit: impl FnMut(&mut Self, &Row) -> Result<()>,
+    ) -> Result<()> {
+        let mut row = Row::default();
+        while self.values.next_row(&mut row)? {
+            self.values.columns_of(&row)?;
+            visit(self, &row)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn moments(&self) -> Moments {
+        Moments::new(self.values.table.origin().clone(), self.options.dates)
+    }
+
+    pub(super) fn read_events(&mut self) -> Result<Moments> {
+        let mut moments = self.moments();
+        self.for_each_row(|reader, row| {
+            for column in reader.values.columns_of(row)? {
+                match reader.stamp(row, column)? {
+                    Some(stamp) => moments.push(stamp, row.field(column).text, row.place)?,
+                    None => reader.values.missing += 1,
+                }
+            }
+            Ok(())
+        })?;
+        Ok(moments)
+    }
+
+    fn is_missing(&self, field: Field) -> bool {
+        let is_code = || {
+            parse_either(field.text)
+                .is_some_and(|parsed| self.codes.contains(&parsed.number.to_f64()))
+        };
+        field.is_absent() || !self.codes.is_empty() && is_code()
+    }
+
+    /// The timestamp in a column, unless it is missing.
+    pub(super) fn stamp(&self, row: &Row, column: usize) -> Result<Option<Stamp>> {
+        let parse = |text: &str| {
+            let clock = || {
+                Duration::parse(text)
+                    .filter(|d| d.nanos >= 0 && matches!(d.form, Form::Pair | Form::Clock))
+            };
+            let time = |d: Duration| {
+                if self.options.clock == Some(Clock::MinutesSeconds) {
+                    d.nanos
+                } else {
+                    d.with_hours_first()
+                }
+            };
+            let on_clock =
+                || Some(Stamp { time: Some(time(clock()?).try_into().ok()?), ..Stamp::default() });
+            let problem = "is not a timestamp such as 2026-03-14 09:30:00; mend it or write NA";
+            Stamp::parse(text).or_else(on_clock).ok_or_else(|| self.refusal(row, text, problem))
+        };
+        let (field, next) = (row.field(column), row.field(column + 1));
+        let is_split = self.plan.split_stamps.contains(&column);
+        if self.is_missing(field) || is_split && self.is_missing(next) {
+            return Ok(None);
+        }
+        if is_split { parse(&format!("{} {}", field.text, next.text)) } else { parse(field.text) }
+            .map(Some)
+    }
+
+    /// Reads numbers or durations, with whatever bounds and frequencies they have.
+    pub(super) fn read_records(&mut self, out: &mut Observations) -> Result<()> {
+        let is_plain = matches!(self.plan.place, Place::Cells(_))
+            && self.plan.content != Content::Durations
+            && self.plan.frequency.or(self.plan.event).is_none();
+        let (mut row, mut block) = (Row::default(), Vec::new());
+        loop {
+            if is_plain && self.read_plain_block(&mut block, out)? {
+                continue;
+            }
+            if !self.values.next_row(&mut row)? {
+                return Ok(());
+            }
+            for column in self.values.columns_of(&row)? {
+                let record = match self.plan.place {
+                    Place::Cells(_) => self.cell(&row, row.field(column))?,
+                    Place::Between(columns) => self.between(&row, columns)?,
+                    Place::Elapsed(columns) => self.difference(&row, columns)?,
+                };
+                match record {
+                    Some(record) => out.push(self.qualify(record, &row)?, &self.name)?,
+                    None => self.values.missing += 1,
+                }
+            }
+        }
+    }
+
+    /// Takes the shortcut for plain lines, and returns whether it found any.
+    fn read_plain_block(
+        &mut self,
+        block: &mut Vec<Number>,
+        out: &mut Observations,
+    ) -> Result<bool> {
+        block.clear();
+        self.values.read_plain_lines(block)?;
+        let found = block.len();
+        if !self.codes.is_empty() {
+            block.retain(|number| !self.codes.contains(&number.to_f64()));
+            self.values.missing += found - block.len();
+        }
+        out.extend(block.iter().map(|number| number.to_f64()), &self.name)?;
+        Ok(found > 0)
+    }
+
+    fn scalar(&mut self, row: &Row, field: Field) -> Result<f64> {
+        if self.plan.content == Content::Durations {
+            return self
+                .scale
+                .read(field.text)
+                .map_err(|problem| self.refusal(row, field.text, problem));
+        }
+        let number = self.values.notation.read(field).map(Number::to_f64);
+        number.ok_or_else(|| {
+            self.values.notation.refusal(self.values.table.origin(), row.place, field)
+        })
+    }
+
+    fn cell(&mut self, row: &Row, field: Field) -> Result<Option<Record>> {
+        if self.is_missing(field) {
+            return Ok(None);
+        }
+        let may_be_class = self.plan.frequency.is_some() && parse_either(field.text).is_none();
+        let class = || may_be_class.then(|| Bounds::class(field.text)).flatten();
+        let Some(bounds) = Bounds::censored(field.text).or_else(class) else {
+            return self.scalar(row, field).map(|value| Some(Record::exact(value)));
+        };
+        let mut bound = |text: Option<&str>, open: f64| match text {
+            Some(text) => self.scalar(row, Field { text, ..field }),
+            None => Ok(open),
+        };
+        let (low, high) = (bound(bounds.low, f64::NEG_INFINITY), bound(bounds.high, f64::INFINITY));
+        let (Ok(low), Ok(high)) = (low, high) else {
+            return self.scalar(row, field).map(|value| Some(Record::exact(value)));
+        };
+        ensure!(low <= high, self.refusal(row, field.text, "has its bounds the wrong way round"));
+        let Bounds { includes_low, excludes_high, .. } = bounds;
+        Ok(Some(Record { includes_low, excludes_high, ..Record::between(low, high) }))
+    }
+
+    fn between(&mut self, row: &Row, columns: [usize; 2]) -> Result<Option<Record>> {
+        let [low, high] = columns.map(|column| row.field(column));
+        let mut bound = |field: Field, open: f64| {
+            let is_open =
+                is_infinite(field.text) && field.text.starts_with(['-', '−']) == (open < 0.0);
+            if is_open || self.is_missing(field) { Ok(open) } else { self.scalar(row, field) }
+        };
+        let record = Record::between(bound(low, f64::NEG_INFINITY)?, bound(high, f64::INFINITY)?);
+        if record.low > record.high {
+            let problem = format!(
+                "is above its upper bound, {}; mend the row, or name the lower column first in --between",
+                quote(high.text)
+            );
+            return Err(self.refusal(row, low.text, &problem));
+        }
+        Ok((record.low.is_finite() || record.high.is_finite()).then_some(record))
+    }
+
+    /// The time from one reading of a simulation's clock to another.
+    fn difference(&mut self, row: &Row, columns: [usize; 2]) -> Result<Option<Record>> {
+        let [start, end] = columns.map(|column| row.field(column));
+        if self.is_missing(start) || self.is_missing(end) {
+            return Ok(None);
+        }
+        let (from, to) = (self.scalar(row, start)?, self.scalar(row, end)?);
+        let problem = "comes before the start; mend the row, or name the start first in --elapsed";
+        ensure!(from <= to, self.refusal(row, end.text, problem));
+        ensure!((to - from).is_finite(), self.refusal(row, end.text, "is too far from the start"));
+        // 5.9 − 3.2 is to be 2.7, so the digits that the subtraction made up are dropped.
+        let decimals = 14.0 - from.abs().max(to.abs()).max(1e-200).log10().floor();
+        let tidy =
+            (decimals > 0.0).then(|| format!("{:.*}", decimals as usize, to - from).parse().ok());
+        Ok(Some(Record::exact(tidy.flatten().unwrap_or(to - from))))
+    }
+
+    /// Gives a row's value the row's status and frequency.
+    pub(super) fn qualify(&mut self, mut record: Record, row: &Row) -> Result<Record> {
+        if let Some(field) = self.plan.event.map(|column| row.field(column)) {
+            let problem = "is not a status; --event takes 1, true or yes for a value that was seen, and 0, false or no for one that is only known to be larger";
+            let is_seen =
+                is_seen(field.text).ok_or_else(|| self.refusal(row, field.text, problem))?;
+            let is_open_above = record.high.is_infinite();
+            if record.low != record.high && is_seen == is_open_above {
+                let at = self.values.table.origin().at(row.place);
+                bail!(
+                    Invalid,
+                    "{at}: the value's bounds contradict its status, {}; mend the row",
+                    quote(field.text)
+                );
+            }
+            record.high = if is_seen { record.high } else { f64::INFINITY };
+        }
+        if let Some(field) = self.plan.frequency.map(|column| row.field(column)) {
+            let weight = self.values.notation.read(field).and_then(Number::to_u64);
+            record.weight = weight.ok_or_else(|| {
+                self.refusal(row, field.text, "is not a frequency; write a whole number from 0")
+            })?;
+        }
+        Ok(record)
+    }
+}

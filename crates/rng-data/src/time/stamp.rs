@@ -1,0 +1,199 @@
+//! A date, a time of day, or both.
+
+use super::calendar::day_number;
+use super::duration::{self, Form};
+use super::scanner::Scanner;
+use super::{DAY, HOUR, LONGEST, MINUTE, Nanos, SECOND};
+use crate::options::DateOrder;
+
+/// A timestamp as it is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Stamp {
+    pub date: Option<Date>,
+    /// Nanoseconds from midnight.
+    pub time: Option<i64>,
+    /// Seconds ahead of UTC.
+    pub offset: Option<i32>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Date {
+    year: u16,
+    month: u8,
+    day: u8,
+    /// Both are numbers before the year. The first is held as the day.
+    can_swap: bool,
+}
+
+#[rustfmt::skip]
+const MONTHS: [&str; 12] = [
+    "january", "february", "march", "april", "may", "june", "july", "august", "september",
+    "october", "november", "december",
+];
+const WEEKDAYS: [&str; 7] =
+    ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+/// Hours ahead of UTC. Some names are used in several countries, but what matters within one log
+/// is only the hour between summer and winter.
+#[rustfmt::skip]
+const ZONES: [(&str, Nanos); 21] = [
+    ("Z", 0), ("UTC", 0), ("GMT", 0), ("BST", 1), ("WET", 0), ("WEST", 1), ("CET", 1), ("CEST", 2),
+    ("EET", 2), ("EEST", 3), ("JST", 9), ("AEST", 10), ("AEDT", 11), ("EST", -5), ("EDT", -4),
+    ("CST", -6), ("CDT", -5), ("MST", -7), ("MDT", -6), ("PST", -8), ("PDT", -7),
+];
+
+impl Stamp {
+    /// A time without a date needs AM or PM, since it could otherwise be a duration. The date may
+    /// be one that does not exist.
+    pub(crate) fn parse(text: &str) -> Option<Self> {
+        let text = Scanner(Some(text).filter(|text| text.len() <= LONGEST)?);
+        text.whole(dated).or_else(|| text.whole(compact)).or_else(|| {
+            let (time, has_half) = text.whole(time_of_day)?;
+            has_half.then_some(Self { time: Some(time), ..Self::default() })
+        })
+    }
+
+    pub(crate) fn can_swap(&self) -> bool {
+        self.date.is_some_and(|date| date.can_swap)
+    }
+
+    /// What the local clock showed, from 1970, unless there is no such date.
+    pub(crate) fn local(&self, order: DateOrder) -> Option<Nanos> {
+        let days = match self.date {
+            None => 0,
+            Some(Date { year, month, day, can_swap: true }) if order == DateOrder::MonthFirst => {
+                day_number(year, day, month)?
+            }
+            Some(Date { year, month, day, .. }) => day_number(year, month, day)?,
+        };
+        Some(Nanos::from(days) * DAY + Nanos::from(self.time.unwrap_or(0)))
+    }
+
+    pub(crate) fn offset_nanos(&self) -> Nanos {
+        Nanos::from(self.offset.unwrap_or(0)) * SECOND
+    }
+}
+
+/// The index of the name that the next word spells or shortens.
+fn name_among(text: &mut Scanner, names: &[&str]) -> Option<usize> {
+    let word = Some(text.word()).filter(|word| word.len() >= 3)?;
+    text.one_of(".");
+    names
+        .iter()
+        .position(|name| name.get(..word.len()).is_some_and(|n| n.eq_ignore_ascii_case(word)))
+}
+
+fn day_or_month(text: &mut Scanner) -> Option<u8> {
+    text.digits().filter(|&(n, length)| n <= 31 && length <= 2).map(|(n, _)| n as u8)
+}
+
+fn ordinal_day(text: &mut Scanner) -> Option<u8> {
+    let day = day_or_month(text)?;
+    text.attempt(|text| ["st", "nd", "rd", "th"].contains(&text.word()).then_some(()));
+    Some(day)
+}
+
+fn month_name(text: &mut Scanner) -> Option<u8> {
+    name_among(text, &MONTHS).map(|index| index as u8 + 1)
+}
+
+/// Two digits stand for a year from 1969 to 2068, as in POSIX.
+fn year(text: &mut Scanner) -> Option<u16> {
+    match text.digits()? {
+        (year, 4) => Some(year as u16),
+        (year, 2) => Some(year as u16 + if year < 69 { 2000 } else { 1900 }),
+        _ => None,
+    }
+}
+
+fn year_first(text: &mut Scanner) -> Option<Date> {
+    let year = text.digits().filter(|&(_, length)| length == 4)?.0 as u16;
+    let mark = text.one_of("-/.")?;
+    let month = text.attempt(day_or_month).or_else(|| month_name(text))?;
+    text.one_of("-/.").filter(|&next| next == mark)?;
+    Some(Date { year, month, day: day_or_month(text)?, can_swap: false })
+}
+
+fn year_last(text: &mut Scanner) -> Option<Date> {
+    let (day, mark, month) = (day_or_month(text)?, text.one_of("-/.")?, day_or_month(text)?);
+    text.one_of("-/.").filter(|&next| next == mark)?;
+    Some(Date { year: year(text)?, month, day, can_swap: true })
+}
+
+/// "14 Mar 2026", "14-Mar-26" or "March 14th, 2026".
+fn with_month_name(text: &mut Scanner) -> Option<Date> {
+    let gap = |text: &mut Scanner| _ = (text.one_of("-/.,"), text.spaces());
+    let leading_day = text.attempt(ordinal_day).inspect(|_| gap(text));
+    let month = month_name(text)?;
+    gap(text);
+    let day = leading_day.or_else(|| ordinal_day(text).inspect(|_| gap(text)))?;
+    Some(Date { year: year(text)?, month, day, can_swap: false })
+}
+
+/// The time, and whether it had AM or PM.
+fn time_of_day(text: &mut Scanner) -> Option<(i64, bool)> {
+    let clock = duration::clock(text)?;
+    // In "10:30,5" the 5 is more likely another cell than half a minute.
+    if clock.form == Form::Pair && clock.nanos % SECOND != 0 {
+        return None;
+    }
+    let time = clock.with_hours_first();
+    let half = text.attempt(|text| {
+        text.spaces();
+        let (letter, _, _, _) =
+            (text.one_of("AaPp")?, text.one_of("."), text.one_of("Mm")?, text.one_of("."));
+        Some(if matches!(letter, 'P' | 'p') { 12 * HOUR } else { 0 })
+    });
+    match half {
+        Some(half) => (time < 13 * HOUR).then_some(((time % (12 * HOUR) + half) as i64, true)),
+        None => (time <= DAY).then_some((time as i64, false)),
+    }
+}
+
+/// "Z", "CET", "+01:00" or "GMT+1", and perhaps the place in brackets.
+fn offset(text: &mut Scanner) -> Option<i32> {
+    text.spaces();
+    let named = text.attempt(|text| {
+        let word = text.word();
+        ZONES.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|zone| zone.1 * HOUR)
+    });
+    let signed = text.attempt(|text| {
+        let sign = if text.one_of("+-−")? == '+' { 1 } else { -1 };
+        let (hours, minutes) = match text.digits()? {
+            (both, 4) => (both / 100, both % 100),
+            (hours, ..=2) if text.one_of(":").is_some() => (hours, text.sixtieths()?),
+            (hours, ..=2) => (hours, 0),
+            _ => return None,
+        };
+        (hours <= 14 && minutes < 60).then_some(sign * (hours * HOUR + minutes * MINUTE))
+    });
+    if text.0.starts_with('[') && text.0.ends_with(']') {
+        text.0 = "";
+    }
+    signed.or(named).map(|offset| (offset / SECOND) as i32)
+}
+
+fn dated(text: &mut Scanner) -> Option<Stamp> {
+    text.attempt(|text| name_among(text, &WEEKDAYS).map(|_| (text.one_of(","), text.spaces())));
+    let date =
+        [year_first, year_last, with_month_name].into_iter().find_map(|form| text.attempt(form))?;
+    let mut stamp = Stamp { date: Some(date), ..Stamp::default() };
+    if !text.0.is_empty() {
+        Some(text.one_of("Tt_:,").is_some() | text.spaces()).filter(|&is_apart| is_apart)?;
+        stamp.time = Some(time_of_day(text)?.0);
+        stamp.offset = text.attempt(offset);
+    }
+    Some(stamp)
+}
+
+/// "20260314T230334Z".
+fn compact(text: &mut Scanner) -> Option<Stamp> {
+    let ((date, 8), _, (time, 6)) = (text.digits()?, text.one_of("T")?, text.digits()?) else {
+        return None;
+    };
+    let [(year, month, day), (hours, minutes, seconds)] =
+        [date, time].map(|n| (n / 10_000, n / 100 % 100, n % 100));
+    let date = Date { year: year as u16, month: month as u8, day: day as u8, can_swap: false };
+    let time = hours * HOUR + minutes * MINUTE + seconds * SECOND + text.fraction();
+    let stamp = Stamp { date: Some(date), time: Some(time as i64), offset: text.attempt(offset) };
+    (hours < 24 && minutes < 60 && seconds < 60).then_some(stamp)
+}
