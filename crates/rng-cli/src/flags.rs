@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use num_bigint::BigInt;
-use rng_data::{Binary, Decimal, Header, ReadOptions};
+use rng_data::{Binary, Clock, DateOrder, Decimal, Header, ReadOptions, Unit};
 use rng_kit::generators::{Choice, Start};
-use rng_kit::jobs::DataRequest;
+use rng_kit::jobs::{DataRequest, Rounded};
 use rng_kit::{Named, syntax};
 
 /// Parses the name of one of a type's choices.
@@ -49,9 +49,21 @@ pub(crate) struct ReadArgs {
     /// The sheet of a workbook, by name or by number from 1
     #[arg(long, value_name = "NAME|NUMBER")]
     sheet: Option<String>,
-    /// Read raw little-endian binary of this type
-    #[arg(long, value_name = "TYPE", value_parser = one_of(&[("u32", Binary::U32), ("u64", Binary::U64), ("f64", Binary::F64), ("bytes", Binary::Bytes)]), ignore_case = true)]
+    /// Read raw little-endian binary of this type, or bits written as 0s and 1s
+    #[arg(long, value_name = "TYPE", value_parser = one_of(&[("u32", Binary::U32), ("u64", Binary::U64), ("f64", Binary::F64), ("bytes", Binary::Bytes), ("bits", Binary::Bits)]), ignore_case = true)]
     input: Option<Binary>,
+    /// A value, such as -99, that means "not recorded"; may be repeated
+    #[arg(long, value_name = "CODE", allow_hyphen_values = true)]
+    missing: Vec<String>,
+    /// The unit in which times become numbers [default: seconds]
+    #[arg(long, value_name = "UNIT", value_parser = one_of(&Unit::ALL.map(|unit| (unit.name(), unit))), ignore_case = true)]
+    unit: Option<Unit>,
+    /// What a time such as 3:32 means
+    #[arg(long, value_name = "FIELDS", value_parser = one_of(&[("h:m", Clock::HoursMinutes), ("m:s", Clock::MinutesSeconds), ("time-of-day", Clock::TimeOfDay)]), ignore_case = true)]
+    clock: Option<Clock>,
+    /// The order in a date such as 01/02/2026, where the file leaves it open
+    #[arg(long, value_name = "ORDER", value_parser = one_of(&[("day-first", DateOrder::DayFirst), ("month-first", DateOrder::MonthFirst)]), ignore_case = true)]
+    dates: Option<DateOrder>,
 }
 
 impl From<ReadArgs> for ReadOptions {
@@ -62,7 +74,55 @@ impl From<ReadArgs> for ReadOptions {
         options.header = args.header;
         options.sheet = args.sheet;
         options.input = args.input;
+        options.missing = args.missing;
+        options.unit = args.unit;
+        options.clock = args.clock;
+        options.dates = args.dates;
         options
+    }
+}
+
+/// A file's flags, and those that say how its observations were recorded.
+#[derive(Debug, clap::Args)]
+pub(crate) struct ObservedArgs {
+    #[command(flatten, next_help_heading = "Reading a file")]
+    read: ReadArgs,
+    /// Values were rounded to the nearest STEP; or down:STEP, up:STEP, or no
+    #[arg(long, value_name = "STEP", help_heading = RECORDING, allow_hyphen_values = true)]
+    rounded: Option<Rounded>,
+    /// The column that says how many observations each row stands for
+    #[arg(long, value_name = "COLUMN", help_heading = RECORDING)]
+    frequency: Option<String>,
+    /// The column with 1 for a value that was seen, and 0 for one only known to be larger
+    #[arg(long, value_name = "COLUMN", help_heading = RECORDING)]
+    event: Option<String>,
+    /// The two columns that bound each value; an empty bound is open
+    #[arg(long, value_name = "LOW,HIGH", help_heading = RECORDING, value_parser = two_columns)]
+    between: Option<[String; 2]>,
+    /// Take the time from one column of timestamps to another
+    #[arg(long, value_name = "START,END", help_heading = RECORDING, value_parser = two_columns)]
+    elapsed: Option<[String; 2]>,
+}
+
+const RECORDING: &str = "How the data was recorded";
+
+fn two_columns(text: &str) -> Result<[String; 2]> {
+    match Vec::from_iter(text.split(',').map(str::trim))[..] {
+        [first, second] if !first.is_empty() && !second.is_empty() => {
+            Ok([first.into(), second.into()])
+        }
+        _ => bail!("give two columns with a comma between them, each by name or by number from 1"),
+    }
+}
+
+impl ObservedArgs {
+    pub(crate) fn with(self, file: Option<PathBuf>) -> DataRequest {
+        let mut read = ReadOptions::from(self.read);
+        read.frequency = self.frequency;
+        read.event = self.event;
+        read.between = self.between;
+        read.elapsed = self.elapsed;
+        DataRequest { file, read, rounded: self.rounded, ..DataRequest::default() }
     }
 }
 
@@ -130,8 +190,8 @@ impl From<ChoiceArgs> for Choice {
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct DataArgs {
-    #[command(flatten, next_help_heading = "Reading a file")]
-    read: ReadArgs,
+    #[command(flatten)]
+    observed: ObservedArgs,
     /// Use this generator's uniforms in place of a file
     #[arg(long = "gen", value_name = "GEN", help_heading = "Choosing the numbers")]
     generator: Option<String>,
@@ -141,11 +201,7 @@ pub(crate) struct DataArgs {
 
 impl DataArgs {
     pub(crate) fn with(self, file: Option<PathBuf>) -> DataRequest {
-        DataRequest {
-            file,
-            read: self.read.into(),
-            generator: self.generator,
-            choice: self.choice.into(),
-        }
+        let (generator, choice) = (self.generator, self.choice.into());
+        DataRequest { generator, choice, ..self.observed.with(file) }
     }
 }

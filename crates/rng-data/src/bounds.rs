@@ -7,10 +7,9 @@ use crate::number::parse_either;
 pub(crate) struct Bounds<'a> {
     pub low: Option<&'a str>,
     pub high: Option<&'a str>,
-    /// The cell says that the value may equal its lower bound.
-    pub includes_low: bool,
-    /// The cell says that the value is short of its upper bound.
-    pub excludes_high: bool,
+    /// Whether the value may equal each bound, if the cell says.
+    pub includes_low: Option<bool>,
+    pub includes_high: Option<bool>,
 }
 
 impl<'a> Bounds<'a> {
@@ -20,9 +19,9 @@ impl<'a> Bounds<'a> {
         let is_strict = text.starts_with(['<', '>']) && !rest.starts_with('=');
         let bound = Some(rest.strip_prefix('=').unwrap_or(rest).trim_start());
         Some(if text.starts_with(['<', '≤']) {
-            Self { high: bound, excludes_high: is_strict, ..Self::default() }
+            Self { high: bound, includes_high: Some(!is_strict), ..Self::default() }
         } else {
-            Self { low: bound, includes_low: !is_strict, ..Self::default() }
+            Self { low: bound, includes_low: Some(!is_strict), ..Self::default() }
         })
     }
 
@@ -33,7 +32,7 @@ impl<'a> Bounds<'a> {
         let text = Some(text).filter(|text| text.len() <= LONGEST)?;
         let open = ["+", " or more"].into_iter().find_map(|ending| text.strip_suffix(ending));
         if let Some(low) = open.map(str::trim_end).filter(|low| is_number(low)) {
-            return Some(Self { low: Some(low), includes_low: true, ..Self::default() });
+            return Some(Self { low: Some(low), includes_low: Some(true), ..Self::default() });
         }
         let inside = text.strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']']));
         let marks = if inside.is_some() { &[";", ", ", ","][..] } else { &["–", " to ", "-"] };
@@ -41,8 +40,9 @@ impl<'a> Bounds<'a> {
         let cuts = marks.iter().flat_map(|mark| pair.match_indices(mark));
         let mut halves = cuts.map(|(at, mark)| (pair[..at].trim(), pair[at + mark.len()..].trim()));
         let (low, high) = halves.find(|(low, high)| is_number(low) && is_number(high))?;
-        let (includes_low, excludes_high) = (!text.starts_with('('), text.ends_with(')'));
-        Some(Self { low: Some(low), high: Some(high), includes_low, excludes_high })
+        let includes_low = inside.map(|_| text.starts_with('['));
+        let includes_high = inside.map(|_| text.ends_with(']'));
+        Some(Self { low: Some(low), high: Some(high), includes_low, includes_high })
     }
 }
 

@@ -140,9 +140,7 @@ impl<'a> Input<'a> {
                 }
             };
         notes.extend(more);
-        let data =
-            Sample { observations: Observations::Values(data), measure, timestamps: Vec::new() };
-        Ok(Loaded { data, column, notes })
+        Ok(Loaded { data: Sample { measure, ..data.into() }, column, notes })
     }
 
     /// The values of a [sample](Self::sample) that has no bounds or frequencies: at least one, and

@@ -46,7 +46,7 @@ impl ReadOptions {
     }
 
     /// Whether an observation takes up several columns.
-    pub(crate) fn joins_columns(&self) -> bool {
+    pub fn joins_columns(&self) -> bool {
         self.columns().len() > usize::from(self.column.is_some())
     }
 
@@ -89,7 +89,8 @@ pub enum Unit {
 }
 
 impl Unit {
-    pub(crate) const ALL: [Self; 4] = [Self::Seconds, Self::Minutes, Self::Hours, Self::Days];
+    /// Every unit, from the shortest.
+    pub const ALL: [Self; 4] = [Self::Seconds, Self::Minutes, Self::Hours, Self::Days];
 
     /// Its name, in the plural.
     pub fn name(self) -> &'static str {

@@ -35,10 +35,11 @@ pub struct Record {
     pub high: f64,
     /// How many observations the row stands for, from 1.
     pub weight: u64,
-    /// The cell says that the value may equal `low`, as "3+" does. This matters only for counts.
-    pub includes_low: bool,
-    /// The cell says that the value is short of `high`, as "<3" does.
-    pub excludes_high: bool,
+    /// Whether the value may equal `low`, if the file says: "3+" may be 3, and ">3" may not. This
+    /// matters only for counts.
+    pub includes_low: Option<bool>,
+    /// The same for `high`.
+    pub includes_high: Option<bool>,
 }
 
 /// What a sample's numbers stand for.
@@ -51,8 +52,6 @@ pub enum Measure {
     Time {
         /// Their unit. It is unknown if they were written as `3:32`, and no option said which.
         unit: Option<Unit>,
-        /// The largest step of which all are multiples, in that unit.
-        step: f64,
     },
     /// Raw words or bits, scaled into [0, 1).
     Uniforms {
@@ -72,9 +71,16 @@ pub struct Timestamp {
     pub local: f64,
 }
 
+impl From<Vec<f64>> for Sample {
+    fn from(values: Vec<f64>) -> Self {
+        let observations = Observations::Values(values);
+        Self { observations, measure: Measure::Numbers, timestamps: Vec::new() }
+    }
+}
+
 impl Record {
     pub(crate) fn between(low: f64, high: f64) -> Self {
-        Self { low, high, weight: 1, includes_low: false, excludes_high: false }
+        Self { low, high, weight: 1, includes_low: None, includes_high: None }
     }
 
     pub(crate) fn exact(value: f64) -> Self {

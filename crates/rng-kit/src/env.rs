@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use anyhow::{Context, Result, bail};
-use rng_data::{Input, Loaded, ReadOptions, printable};
+use rng_data::{Input, Loaded, ReadOptions, Timestamp, printable};
 
 /// A front end: the command, Python or a page.
 pub trait Host: Sync {
@@ -94,8 +94,25 @@ impl<'a> Env<'a> {
         path: Option<&Path>,
         options: &ReadOptions,
     ) -> Result<Loaded<Vec<f64>>> {
+        self.read(path, |input| input.numbers(options))
+    }
+
+    /// The times of a log's events, from first to last, having passed on the reader's notes.
+    pub(crate) fn read_timestamps(
+        &self,
+        path: Option<&Path>,
+        options: &ReadOptions,
+    ) -> Result<Loaded<Vec<Timestamp>>> {
+        self.read(path, |input| input.timestamps(options))
+    }
+
+    pub(crate) fn read<T>(
+        &self,
+        path: Option<&Path>,
+        read: impl FnOnce(Input<'a>) -> rng_data::Result<Loaded<T>>,
+    ) -> Result<Loaded<T>> {
         self.progress("reading")?;
-        let loaded = self.open(path)?.numbers(options)?;
+        let loaded = read(self.open(path)?)?;
         loaded.notes.iter().for_each(|note| self.note(note));
         Ok(loaded)
     }

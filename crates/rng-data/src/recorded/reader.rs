@@ -204,8 +204,8 @@ impl<'a, 'o> Reader<'a, 'o> {
             return self.scalar(row, field).map(|value| Some(Record::exact(value)));
         };
         ensure!(low <= high, self.refusal(row, field.text, "has its bounds the wrong way round"));
-        let Bounds { includes_low, excludes_high, .. } = bounds;
-        Ok(Some(Record { includes_low, excludes_high, ..Record::between(low, high) }))
+        let Bounds { includes_low, includes_high, .. } = bounds;
+        Ok(Some(Record { includes_low, includes_high, ..Record::between(low, high) }))
     }
 
     fn between(&mut self, row: &Row, columns: [usize; 2]) -> Result<Option<Record>> {
@@ -223,6 +223,8 @@ impl<'a, 'o> Reader<'a, 'o> {
             );
             return Err(self.refusal(row, low.text, &problem));
         }
+        // "At most 5", as in R's fitdistcens.
+        let record = Record { includes_high: record.low.is_infinite().then_some(true), ..record };
         Ok((record.low.is_finite() || record.high.is_finite()).then_some(record))
     }
 

@@ -13,8 +13,6 @@ pub(super) struct Scale {
     are_hours_first: bool,
     /// The meaning of "3:32" was not given.
     is_guess: bool,
-    /// The greatest common divisor of the times so far.
-    step: Nanos,
     example: Option<String>,
     pair_example: Option<String>,
 }
@@ -37,7 +35,6 @@ impl Scale {
             are_hours_first: options.clock == Some(Clock::HoursMinutes)
                 || is_open && options.unit == Some(Unit::Hours),
             is_guess: options.clock.is_none(),
-            step: 0,
             example: None,
             pair_example: None,
         })
@@ -47,22 +44,11 @@ impl Scale {
         self.unit.map_or("in the unit of its first field", Unit::name)
     }
 
-    fn in_unit(&self, time: Nanos) -> f64 {
+    pub(super) fn convert(&self, time: Nanos) -> f64 {
         let unit = self.unit.map_or(MINUTE, Unit::nanos);
         // Whole seconds convert exactly however long they are.
         let common = if time % SECOND == 0 { SECOND } else { 1 };
         (time / common) as f64 / (unit / common) as f64
-    }
-
-    pub(super) fn convert(&mut self, time: Nanos) -> f64 {
-        let mut rest = time;
-        while self.step != 0 && rest % self.step != 0 {
-            (self.step, rest) = (rest % self.step, self.step);
-        }
-        if self.step == 0 {
-            self.step = time;
-        }
-        self.in_unit(time)
     }
 
     /// The value of a cell, or what is wrong with it.
@@ -97,7 +83,7 @@ impl Scale {
     }
 
     pub(super) fn measure(&self) -> Measure {
-        Measure::Time { unit: self.unit, step: self.in_unit(self.step) }
+        Measure::Time { unit: self.unit }
     }
 
     pub(super) fn notes(&self) -> impl Iterator<Item = String> {

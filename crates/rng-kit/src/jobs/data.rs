@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
+use rng_data::{Loaded, ReadOptions, printable};
 
+use super::recorded::{Recorded, Rounded};
 use crate::Env;
 use crate::generators::{Choice, Source};
-use rng_data::{ReadOptions, printable};
 
 const DEFAULT_COUNT: u64 = 10_000;
 
@@ -16,6 +17,7 @@ pub struct DataRequest {
     /// Standard input, if there is neither this nor a generator.
     pub file: Option<PathBuf>,
     pub read: ReadOptions,
+    pub rounded: Option<Rounded>,
     pub generator: Option<String>,
     pub choice: Choice,
 }
@@ -35,6 +37,10 @@ impl DataRequest {
             return Ok(None);
         }
         ensure!(self.file.is_none(), "give a file or --gen, but not both");
+        ensure!(
+            !self.read.joins_columns(),
+            "a generator has no columns; leave out --frequency, --event, --between and --elapsed"
+        );
         self.choice.open_uniforms(self.generator.as_deref(), dimensions, env).map(Some)
     }
 
@@ -43,21 +49,29 @@ impl DataRequest {
         Ok(self.choice.count.unwrap_or(DEFAULT_COUNT))
     }
 
+    /// Exact values in their order, for work that has no use for bounds, counts or rounding.
     pub(super) fn load(&self, dimensions: Option<usize>, env: &Env) -> Result<Data> {
+        let recorded = self.load_recorded(dimensions, env)?;
+        let (origin, column) = (recorded.origin.clone(), recorded.column.clone());
+        Ok(Data { values: recorded.into_values()?, origin, column })
+    }
+
+    pub(super) fn load_recorded(&self, dimensions: Option<usize>, env: &Env) -> Result<Recorded> {
+        let rounded = self.rounded;
         if let Some(mut source) = self.source(dimensions, env)? {
             // Without -n, a table of digits gives all that it has.
             let all = source.engine.remaining().filter(|_| self.choice.count.is_none());
-            let values = source.uniforms(all.unwrap_or(self.count()?))?;
+            let sample = source.uniforms(all.unwrap_or(self.count()?))?.into();
             self.choice.save(&source, env)?;
-            return Ok(Data { values, origin: source.label, column: None });
+            return Ok(Recorded { sample, origin: source.label, column: None, rounded });
         }
         ensure!(
             self.choice.count.is_none(),
             "-n counts a generator's values; add --gen GEN, or leave it out to read the whole file"
         );
         let file = self.file.as_deref();
-        let loaded = env.read_numbers(file, &self.read)?;
-        Ok(Data { values: loaded.data, origin: origin(file), column: loaded.column })
+        let Loaded { data, column, .. } = env.read(file, |input| input.sample(&self.read))?;
+        Ok(Recorded { sample: data, origin: origin(file), column, rounded })
     }
 }
 

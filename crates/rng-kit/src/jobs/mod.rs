@@ -10,12 +10,14 @@ pub mod fit;
 pub mod generate;
 pub mod list;
 pub mod plot;
+mod recorded;
 pub mod recover;
 pub mod sample;
 pub mod table;
 pub mod test;
 
 pub use data::DataRequest;
+pub use recorded::Rounded;
 
 /// How many values `generate` and `sample` give without `-n`.
 const DEFAULT_COUNT: u64 = 10;

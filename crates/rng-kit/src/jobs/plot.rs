@@ -1,5 +1,7 @@
 //! A picture of some data.
 
+pub(super) mod figures;
+
 use anyhow::{Context, Result, ensure};
 use rng_plot::{self as plot, Classes, Model, Subject};
 use rng_tests::Hypothesis;
