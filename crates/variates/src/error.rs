@@ -45,6 +45,22 @@ pub enum Error {
         /// The kind of draw.
         draw: &'static str,
     },
+    /// The correlations among some axes cannot all hold at once.
+    #[error("the correlations among the axes {axes:?} cannot all hold at once")]
+    #[non_exhaustive]
+    Correlations {
+        /// The axes, counted from 0.
+        axes: Vec<usize>,
+    },
+    /// Two distributions have too many ties for the rank correlation that was asked.
+    #[error("ties keep the rank correlation of the axes {axes:?} from going beyond {most:.3}")]
+    #[non_exhaustive]
+    Ties {
+        /// The axes, counted from 0.
+        axes: [usize; 2],
+        /// The strongest correlation that they can have, with the sign that was asked.
+        most: f64,
+    },
     /// A family of distributions cannot hold the data, for the reason given.
     #[error("{0}")]
     CannotFit(String),

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+pub mod arrivals;
 mod check;
 mod combined;
 mod continuous;
@@ -7,6 +8,7 @@ mod discrete;
 mod distribution;
 mod error;
 pub mod fit;
+pub mod joint;
 mod lazy;
 mod math;
 pub mod method;

@@ -1,15 +1,24 @@
 //! The Halton sequence.
 
-use prng_core::{Uniforms, support::unit_from_ratio};
+use prng_core::{State, Uniforms};
 
-use super::{Cursor, Sequence};
+use super::{Cursor, Sequence, ratio, scramble};
 use crate::Error;
 
 /// Coordinate j of point i is the digits of i in the j-th prime base, mirrored about the point.
 ///
-/// Past a dozen dimensions neighbouring coordinates move together; prefer [`Sobol`](super::Sobol).
-/// Halton (1960), *Numerische Mathematik* 2.
-#[derive(Clone, Debug)]
+/// Past a dozen dimensions neighbouring coordinates move together, unless they are scrambled.
+/// Halton (1960).
+///
+/// ```
+/// use variates::{Uniforms, quasi::Halton};
+///
+/// let mut points = [0.0; 6];
+/// Halton::new(2)?.fill_uniforms(&mut points);
+/// assert_eq!(points, [0.0, 0.0, 0.5, 1.0 / 3.0, 0.25, 2.0 / 3.0]);
+/// # Ok::<(), variates::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Halton {
     bases: Vec<u64>,
     cursor: Cursor,
@@ -25,6 +34,13 @@ impl Halton {
         let is_prime = |&n: &u64| (2..=n.isqrt()).all(|divisor| n % divisor != 0);
         Ok(Self { bases: (2..).filter(is_prime).take(dimensions).collect(), cursor })
     }
+
+    /// The same points under the scrambling that a seed picks.
+    #[must_use]
+    pub fn scrambled(mut self, seed: u64) -> Self {
+        self.cursor.seed = Some(seed);
+        self
+    }
 }
 
 fn radical_inverse(mut index: u64, base: u64) -> f64 {
@@ -34,13 +50,17 @@ fn radical_inverse(mut index: u64, base: u64) -> f64 {
             (mirrored * u128::from(base) + u128::from(index % base), scale * u128::from(base));
         index /= base;
     }
-    let excess = (128 - scale.leading_zeros()).saturating_sub(64);
-    unit_from_ratio((mirrored >> excess) as u64, scale.div_ceil(1 << excess))
+    ratio(mirrored, scale)
 }
 
 impl Uniforms for Halton {
     fn next_uniform(&mut self) -> f64 {
-        self.cursor.advance().map_or(0.0, |(point, axis)| radical_inverse(point, self.bases[axis]))
+        let Some((point, axis)) = self.cursor.advance() else { return 0.0 };
+        match (self.cursor.seed.map(|seed| scramble::key(seed, axis)), self.bases[axis]) {
+            (None, base) => radical_inverse(point, base),
+            (Some(key), 2) => scramble::binary(point.reverse_bits(), key),
+            (Some(key), base) => scramble::mirrored(point, base, key),
+        }
     }
 
     fn status(&self) -> Result<(), prng_core::Error> {
@@ -59,5 +79,41 @@ impl Sequence for Halton {
 
     fn skip_points(&mut self, count: u64) {
         self.cursor.point = self.cursor.point.saturating_add(count);
+    }
+
+    fn is_scrambled(&self) -> bool {
+        self.cursor.seed.is_some()
+    }
+
+    fn aligned_axes(&self, count: u64) -> Option<(usize, f64)> {
+        // In bases p and q the leading digits are sawteeth that drift apart by 1/p − 1/q a point.
+        // At an offset δ they correlate as 1 − 6δ(1 − δ), of which this is the integral.
+        let integral = |offset: f64| offset * (1.0 - offset) * (1.0 - 2.0 * offset);
+        let (first, count) = (self.cursor.point as f64, count as f64);
+        let correlation = |pair: &[u64]| {
+            let drift = 1.0 / pair[0] as f64 - 1.0 / pair[1] as f64;
+            let [start, end] =
+                [first, first + count].map(|point| integral((point * drift).fract()));
+            (end - start) / (count * drift)
+        };
+        let strongest = self
+            .bases
+            .windows(2)
+            .map(correlation)
+            .enumerate()
+            .max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
+        // Random points would often correlate by up to two standard errors.
+        let notable = (2.0 / count.sqrt()).max(0.25);
+        strongest.filter(|(_, correlation)| correlation.abs() > notable && !self.is_scrambled())
+    }
+}
+
+impl State for Halton {
+    fn state(&self) -> Vec<u64> {
+        self.cursor.state()
+    }
+
+    fn set_state(&mut self, words: &[u64]) -> Result<(), prng_core::Error> {
+        self.cursor.set_state(words)
     }
 }

@@ -2,21 +2,29 @@
 //!
 //! They suit integration. They are not random, and fail tests of independence by design.
 //!
+//! Scrambled points are as even, and each is uniform. So an average over them has no bias, and
+//! repeats with other seeds give its error.
+//!
 //! ```
-//! use variates::quasi::{Sequence, Sobol};
+//! use variates::quasi::{Halton, Sequence};
 //! use variates::{Distribution, Normal};
 //!
-//! let mut points = Sobol::new(1)?;
+//! let mut points = Halton::new(1)?;
 //! points.skip_points(1); // The origin would stand for −∞.
 //! assert_eq!(Normal::STANDARD.sample(&mut points), 0.0);
 //! # Ok::<(), variates::Error>(())
 //! ```
 
 mod halton;
+mod scramble;
+#[cfg(feature = "sobol")]
 mod sobol;
+#[cfg(all(test, feature = "sobol"))]
+mod tests;
 
 pub use halton::Halton;
-use prng_core::Uniforms;
+use prng_core::{Uniforms, support};
+#[cfg(feature = "sobol")]
 pub use sobol::Sobol;
 
 use crate::Error;
@@ -27,7 +35,11 @@ pub const MAX_DIMENSIONS: usize = 21_201;
 /// Beyond this many points a double could not tell them apart.
 const POINTS: u64 = 1 << 53;
 
-/// 2^53 points, starting at the origin. As [`Uniforms`] it gives their coordinates in turn.
+/// 2^53 points, the first being the origin unless they are scrambled. As [`Uniforms`] it gives
+/// their coordinates in turn.
+///
+/// The [`State`](prng_core::State) of either sequence here is its [position](Self::position), and
+/// then the seed if it is scrambled.
 pub trait Sequence: Uniforms {
     /// How many coordinates a point has.
     fn dimensions(&self) -> usize;
@@ -37,13 +49,26 @@ pub trait Sequence: Uniforms {
 
     /// Moves on by whole points, in constant time.
     fn skip_points(&mut self, count: u64);
+
+    /// Whether the points are randomised.
+    fn is_scrambled(&self) -> bool {
+        false
+    }
+
+    /// An axis, from 0, that is known to move with the next one over the coming `count` points,
+    /// and roughly their correlation.
+    fn aligned_axes(&self, _count: u64) -> Option<(usize, f64)> {
+        None
+    }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Cursor {
     dimensions: usize,
     point: u64,
     axis: usize,
+    /// The seed of the scrambling.
+    seed: Option<u64>,
 }
 
 impl Cursor {
@@ -52,7 +77,7 @@ impl Cursor {
             let allowed = format_args!("from 1 to {MAX_DIMENSIONS}");
             return Err(Error::parameter("dimensions", dimensions, allowed));
         }
-        Ok(Self { dimensions, point: 0, axis: 0 })
+        Ok(Self { dimensions, point: 0, axis: 0, seed: None })
     }
 
     /// The point and axis to give now, unless the points are used up.
@@ -67,6 +92,30 @@ impl Cursor {
     }
 
     fn status(&self) -> Result<(), prng_core::Error> {
-        prng_core::support::within(self.point.saturating_add(u64::from(self.axis > 0)), POINTS)
+        support::within(self.point.saturating_add(u64::from(self.axis > 0)), POINTS)
     }
+
+    fn state(&self) -> Vec<u64> {
+        [self.point, self.axis as u64].into_iter().chain(self.seed).collect()
+    }
+
+    fn set_state(&mut self, words: &[u64]) -> Result<(), prng_core::Error> {
+        support::state_length(words, self.state().len())?;
+        let [point, axis] = support::state_words(&words[..2], POINTS)?;
+        if axis >= self.dimensions as u64 {
+            return Err(prng_core::Error::parameter(
+                "the axis",
+                axis,
+                "below the number of dimensions",
+            ));
+        }
+        (self.point, self.axis, self.seed) = (point, axis as usize, words.get(2).copied());
+        Ok(())
+    }
+}
+
+/// A fraction below 1, whose terms may be too long for a word.
+fn ratio(above: u128, below: u128) -> f64 {
+    let excess = (128 - below.leading_zeros()).saturating_sub(64);
+    support::unit_from_ratio((above >> excess) as u64, below.div_ceil(1 << excess))
 }

@@ -1,16 +1,26 @@
 //! The Sobol sequence.
 
-use prng_core::{Uniforms, support::unit_from_u64};
+use prng_core::{State, Uniforms, support::unit_from_u64};
 use sobol::{SobolParams, params::JoeKuoD6};
 
-use super::{Cursor, Sequence};
+use super::{Cursor, Sequence, scramble};
 use crate::Error;
 
 /// Each coordinate is the exclusive or of the direction numbers picked by the index's Gray code.
 ///
-/// The points are unscrambled, and equal SciPy's. The direction numbers are those of Joe and Kuo
-/// (2008), "Constructing Sobol sequences with better two-dimensional projections".
-#[derive(Clone, Debug)]
+/// Unscrambled, the points equal SciPy's. The direction numbers are those of Joe and Kuo (2008).
+/// It needs the default feature `sobol`.
+///
+/// ```
+/// use variates::{Uniforms, quasi::Sobol};
+///
+/// let mut points = [0.0; 2 * 1024];
+/// Sobol::new(2)?.scrambled(7).fill_uniforms(&mut points);
+/// let mean = points.chunks(2).map(|point| point[0] * point[1]).sum::<f64>() / 1024.0;
+/// assert!((mean - 0.25).abs() < 1e-4);
+/// # Ok::<(), variates::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sobol {
     directions: Vec<[u64; 64]>,
     /// The next value on each axis.
@@ -32,6 +42,13 @@ impl Sobol {
         };
         let directions = (1..=dimensions).map(|dimension| directions(&table, dimension)).collect();
         Ok(Self { directions, coming: vec![0; dimensions], cursor })
+    }
+
+    /// The same points under the scrambling that a seed picks.
+    #[must_use]
+    pub fn scrambled(mut self, seed: u64) -> Self {
+        self.cursor.seed = Some(seed);
+        self
     }
 }
 
@@ -58,7 +75,10 @@ impl Uniforms for Sobol {
         self.cursor.advance().map_or(0.0, |(point, axis)| {
             let value = self.coming[axis];
             self.coming[axis] ^= self.directions[axis][point.trailing_ones() as usize];
-            unit_from_u64(value)
+            match self.cursor.seed {
+                Some(seed) => scramble::binary(value, scramble::key(seed, axis)),
+                None => unit_from_u64(value),
+            }
         })
     }
 
@@ -86,5 +106,19 @@ impl Sequence for Sobol {
                 .filter(|bit| gray >> bit & 1 == 1)
                 .fold(0, |sum, bit| sum ^ directions[bit]);
         }
+    }
+
+    fn is_scrambled(&self) -> bool {
+        self.cursor.seed.is_some()
+    }
+}
+
+impl State for Sobol {
+    fn state(&self) -> Vec<u64> {
+        self.cursor.state()
+    }
+
+    fn set_state(&mut self, words: &[u64]) -> Result<(), prng_core::Error> {
+        self.cursor.set_state(words).map(|()| self.skip_points(0))
     }
 }

@@ -1,0 +1,227 @@
+//! Arrivals whose rate varies through a repeating period: a non-homogeneous Poisson process.
+//!
+//! Each [`Sampler`] here remembers its last arrival, and gives the time of the next.
+//!
+//! ```
+//! use variates::{arrivals::Arrivals, method::Sampler, prng_core::SplitMix64};
+//!
+//! // Closed for eight hours, then 20 an hour for eight, then 5 an hour for eight.
+//! let mut times = Arrivals::new(&[0.0, 20.0, 5.0], 8.0)?.by_inversion();
+//! let mut generator = SplitMix64::new(1);
+//! let (first, second) = (times.sample(&mut generator)?, times.sample(&mut generator)?);
+//! assert!(8.0 < first && first < second);
+//! # Ok::<(), variates::Error>(())
+//! ```
+
+use prng_core::Uniforms;
+
+use crate::distribution::{Short, nonzero};
+use crate::method::{Cost, Moments, Sampler, Work};
+use crate::{Error, check};
+
+/// Thinning is refused where it would reject more candidates than this in one period.
+const MAX_REJECTED: f64 = 1e8;
+
+/// A list of rates, each holding for the same length of time, which repeats from time 0.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arrivals {
+    rates: Vec<f64>,
+    width: f64,
+    /// The arrivals expected from the start of a period to the start of each slot, and to its end.
+    expected: Vec<f64>,
+}
+
+impl Arrivals {
+    /// The process in which each of `rates`, in arrivals per unit of time, holds for `width`.
+    ///
+    /// # Errors
+    /// Unless the rates are from 0 with one above it, the width is positive, and all are finite.
+    pub fn new(rates: &[f64], width: f64) -> Result<Self, Error> {
+        check::positive("width", width)?;
+        let mut expected = vec![0.0];
+        for (slot, &rate) in rates.iter().enumerate() {
+            check::require(rate >= 0.0 && rate.is_finite(), "a rate", rate, "from 0, and finite")?;
+            expected.push(expected[slot] + rate * width);
+        }
+        check::positive("the sum of the rates times the width", expected[rates.len()])?;
+        Ok(Self { rates: rates.into(), width, expected })
+    }
+
+    /// The rates.
+    pub fn rates(&self) -> &[f64] {
+        &self.rates
+    }
+
+    /// How long each rate holds.
+    pub fn width(&self) -> f64 {
+        self.width
+    }
+
+    /// The rate λ(t) at a time.
+    pub fn rate(&self, time: f64) -> f64 {
+        let slot = (time / self.width).floor().rem_euclid(self.rates.len() as f64);
+        if slot.is_nan() { f64::NAN } else { self.rates[slot as usize % self.rates.len()] }
+    }
+
+    /// Arrival times from one uniform each, by inverting the cumulative rate. Çinlar (1975).
+    pub fn by_inversion(&self) -> ArrivalInversion {
+        ArrivalInversion { process: self.clone(), periods: 0.0, within: 0.0, time: 0.0 }
+    }
+
+    /// Arrival times by thinning a process at the highest rate. Lewis and Shedler (1979).
+    ///
+    /// # Errors
+    /// If it would reject more than 10^8 candidates in a period.
+    pub fn by_thinning(&self) -> Result<Thinning, Error> {
+        let highest = self.rates.iter().copied().fold(0.0, f64::max);
+        let rejected = self.rates.iter().map(|rate| (highest - rate) * self.width).sum::<f64>();
+        let name = "the candidates that thinning rejects in a period";
+        check::require(
+            rejected <= MAX_REJECTED,
+            name,
+            rejected,
+            "at most 1e8 (inversion has no limit)",
+        )?;
+        let most_trials = 1000 * self.rates.len() as u64 + 2 * rejected as u64;
+        Ok(Thinning { process: self.clone(), highest, most_trials, time: 0.0 })
+    }
+
+    fn per_period(&self) -> f64 {
+        self.expected[self.rates.len()]
+    }
+}
+
+/// A uniform, and the exponential of mean 1 that it gives.
+fn unit_gap(source: &mut dyn Uniforms) -> Result<(f64, f64), Error> {
+    let u = source.next_uniform();
+    source.status()?;
+    Ok((u, if u < 1.0 { -libm::log1p(-u) } else { -libm::log(nonzero(0.0)) }))
+}
+
+/// The cumulative rate Λ grows by −ln(1 − u) from one arrival to the next, which is at Λ⁻¹ of it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ArrivalInversion {
+    process: Arrivals,
+    /// Λ as whole periods and a rest, so that a late gap keeps its digits.
+    periods: f64,
+    within: f64,
+    time: f64,
+}
+
+impl Sampler for ArrivalInversion {
+    fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
+        let (Arrivals { rates, width, expected }, per_period) =
+            (&self.process, self.process.per_period());
+        let (u, gap) = unit_gap(source)?;
+        self.within += gap;
+        if self.within >= per_period {
+            let rest = self.within % per_period;
+            self.periods += ((self.within - rest) / per_period).round();
+            self.within = rest;
+        }
+        let slot = expected.partition_point(|&before| before <= self.within) - 1;
+        let start = (self.periods * rates.len() as f64 + slot as f64) * width;
+        let time = start + ((self.within - expected[slot]) / rates[slot]).min(*width);
+        self.time = check::finite("an arrival's time", time)?.max(self.time);
+        let [total, before] =
+            [self.within, expected[slot]].map(|own| Short(self.periods * per_period + own));
+        let (start, rate, time) = (Short(start), Short(rates[slot]), Short(self.time));
+        work.note(|| {
+            format!("u = {}: Λ grows by −ln(1 − u) = {} to {total}", Short(u), Short(gap))
+        });
+        work.note(|| format!("Λ({start}) = {before}, and then the rate is {rate}: t = {start} + ({total} − {before})/{rate} = {time}"));
+        Ok(self.time)
+    }
+
+    fn moments(&self) -> Moments {
+        Moments::default()
+    }
+
+    // Not exactly 1, which would say that arrivals can be jumped over.
+    fn cost(&self) -> Cost {
+        Cost::About(1.0)
+    }
+}
+
+/// Candidates come at the highest rate λ*, and one at time t is kept with probability λ(t)/λ*.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Thinning {
+    process: Arrivals,
+    highest: f64,
+    most_trials: u64,
+    time: f64,
+}
+
+impl Sampler for Thinning {
+    fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
+        for _ in 0..self.most_trials {
+            let (u, gap) = unit_gap(source)?;
+            let (v, last) = (source.next_uniform(), self.time);
+            source.status()?;
+            self.time = check::finite("an arrival's time", last + gap / self.highest)?;
+            let rate = self.process.rate(self.time);
+            let is_kept = rate > 0.0 && v <= rate / self.highest;
+            work.note(|| {
+                let [u, v, last, time, rate, highest] = [u, v, last, self.time, rate, self.highest].map(Short);
+                let (sign, verdict) = if is_kept { ("≤", "accept") } else { (">", "reject") };
+                format!("u = {u}: t = {last} − ln(1 − u)/{highest} = {time}; v = {v} {sign} {rate}/{highest}: {verdict}")
+            });
+            if is_kept {
+                return Ok(self.time);
+            }
+        }
+        Err(prng_core::Error::Stuck(self.most_trials).into())
+    }
+
+    fn moments(&self) -> Moments {
+        Moments::default()
+    }
+
+    fn cost(&self) -> Cost {
+        let Arrivals { rates, width, .. } = &self.process;
+        Cost::About(2.0 * self.highest * width * rates.len() as f64 / self.process.per_period())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use prng_core::{Replay, SplitMix64};
+
+    use super::*;
+
+    #[test]
+    fn inversion_follows_the_cumulative_rate() {
+        // Λ is 2 at time 2, stays there until 4, and is 10 at 6, where the period ends.
+        let mut times = Arrivals::new(&[1.0, 0.0, 4.0], 2.0).unwrap().by_inversion();
+        let mut uniforms = Replay::new([1.5, 1.5, 8.0].map(|gap: f64| 1.0 - (-gap).exp())).unwrap();
+        for expected in [1.5, 4.25, 7.0] {
+            assert!((times.sample(&mut uniforms).unwrap() - expected).abs() < 1e-11);
+        }
+        assert!(times.sample(&mut uniforms).is_err());
+    }
+
+    #[test]
+    fn both_methods_give_each_slot_its_count() {
+        let process = Arrivals::new(&[1.0, 0.0, 4.0], 10.0).unwrap();
+        let methods: [Box<dyn Sampler>; 2] =
+            [Box::new(process.by_inversion()), Box::new(process.by_thinning().unwrap())];
+        for mut method in methods {
+            let (mut generator, mut counts) = (SplitMix64::new(7), [0.0; 3]);
+            let times = std::iter::repeat_with(|| method.sample(&mut generator).unwrap());
+            let times: Vec<f64> = times.take_while(|&time| time < 30_000.0).collect();
+            assert!(times.is_sorted());
+            times.iter().for_each(|time| counts[(time / 10.0) as usize % 3] += 1.0);
+            for (count, expected) in counts.into_iter().zip([10_000.0_f64, 0.0, 40_000.0]) {
+                assert!((count - expected).abs() <= 4.0 * expected.sqrt(), "{counts:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn hopeless_rates_are_refused() {
+        for rates in [&[][..], &[0.0], &[1.0, -1.0], &[f64::NAN], &[f64::MAX; 2]] {
+            assert!(Arrivals::new(rates, 1.0).is_err(), "{rates:?}");
+        }
+        assert!(Arrivals::new(&[1e9, 0.0], 1.0).unwrap().by_thinning().is_err());
+    }
+}
