@@ -63,7 +63,10 @@ impl Bootstrap<'_> {
         // Ties count as reaching it, even when rounded differently.
         let observed = outcome.statistic * (1.0 - 1e-9);
         let (usual, enough) = self.effort.limits();
-        let most = usual.max((2.0 / alpha.get()).min(MOST_REPLICATES) as usize);
+        let most =
+            usual
+                .max((2.0 * self.fitter.tests.max(1) as f64 / alpha.get()).min(MOST_REPLICATES)
+                    as usize);
         let (size, mut recorder) = (self.size(), Recorder::new(self.data));
         let (mut statistics, mut reaching, mut failures) = (Vec::new(), 0, 0);
         while statistics.len() < most && reaching < enough && failures < most {

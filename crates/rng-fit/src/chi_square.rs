@@ -37,7 +37,7 @@ impl Fitter<'_> {
                 format!("the number of classes must be from 2 to {MOST_CLASSES}, not {classes}");
             return Err(rng_tests::Error::NotApplicable(reason).into());
         }
-        let data = observations.data.seen_by(hypothesis.is_discrete());
+        let data = observations.seen_by(hypothesis.is_discrete());
         let outcome = match data.is_disjoint() {
             true => self.pearson(test, classes, hypothesis, &data)?,
             false => self.shared_chi_square(classes, hypothesis, &data)?,
@@ -130,12 +130,19 @@ fn edges(distribution: &dyn Distribution, data: &Data, classes: usize) -> Vec<f6
         let next = data.spans.partition_point(|span| span.high <= x);
         data.spans.get(next).is_none_or(|span| span.low >= x)
     };
-    let quantiles = (1..classes).filter(|_| !data.points.is_empty()).map(quantile).filter(is_clear);
+    let (least, greatest) = (data.least_recorded(), data.greatest_recorded());
+    // Counts that are few enough have a class each.
+    let has_few = distribution.is_discrete() && data.grid.is_none() && greatest - least < 100.0;
+    let between_counts = (0..100).map(|k| least.floor() + f64::from(k) - 0.5).filter(|_| has_few);
+    let between_counts = between_counts.filter(|_| !data.points.is_empty()).filter(is_clear);
+    let quantiles =
+        (1..classes).filter(|_| !data.points.is_empty() && !has_few).map(quantile).filter(is_clear);
     let bounds = data.spans.iter().flat_map(|span| [span.low, span.high]);
     // An edge with no probability beyond it would only make an empty class.
     let has_two_sides =
         |&x: &f64| x.is_finite() && distribution.cdf(x) > 0.0 && distribution.sf(x) > 0.0;
-    let mut edges: Vec<f64> = quantiles.chain(bounds).filter(has_two_sides).collect();
+    let mut edges: Vec<f64> =
+        quantiles.chain(between_counts).chain(bounds).filter(has_two_sides).collect();
     edges.extend([f64::NEG_INFINITY, f64::INFINITY]);
     edges.sort_by(f64::total_cmp);
     edges.dedup();

@@ -1,7 +1,5 @@
 //! Observations pooled and sorted: the form in which every computation takes them.
 
-use std::borrow::Cow;
-
 /// A value as it was written down, and how often.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Point {
@@ -54,8 +52,7 @@ pub(crate) struct Data {
 
 impl Data {
     pub(crate) fn pooled(mut points: Vec<Point>, mut spans: Vec<Span>, grid: Option<Grid>) -> Self {
-        points.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));
-        points.dedup_by(|next, kept| pool(next.x == kept.x, next.weight, &mut kept.weight));
+        pool_points(&mut points);
         points.shrink_to_fit();
         spans.sort_unstable_by(|a, b| a.low.total_cmp(&b.low).then(a.high.total_cmp(&b.high)));
         spans.dedup_by(|next, kept| {
@@ -131,33 +128,12 @@ impl Data {
         let repeated = |point: &Point| std::iter::repeat_n(point.x, point.weight as usize);
         (self.is_exact() && self.n <= most).then(|| self.points.iter().flat_map(repeated).collect())
     }
+}
 
-    /// The data as a distribution sees it. For a discrete one, a step of 1 or less loses nothing,
-    /// and whole bounds move half a unit so that no count lies on one.
-    pub(crate) fn seen_by(&self, is_discrete: bool) -> Cow<'_, Self> {
-        if !is_discrete || self.is_exact() {
-            return Cow::Borrowed(self);
-        }
-        let grid = self
-            .grid
-            .filter(|grid| grid.step > 1.0)
-            .map(|grid| Grid { below: (grid.below.floor() + 0.5).min(grid.step - 0.5), ..grid });
-        // A class holds its lower bound, whereas "more than 5" does not hold 5.
-        let is_grouped = self.is_grouped();
-        let shifted = |span: &Span| Span {
-            low: match span.high.is_finite() || is_grouped {
-                true => span.low.ceil() - 0.5,
-                false => span.low.floor() + 0.5,
-            },
-            high: span.high.ceil() - 0.5,
-            ..*span
-        };
-        Cow::Owned(Self::pooled(
-            self.points.clone(),
-            self.spans.iter().map(shifted).collect(),
-            grid,
-        ))
-    }
+/// Sorts `points`, and adds up the weights of equal ones.
+pub(crate) fn pool_points(points: &mut Vec<Point>) {
+    points.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));
+    points.dedup_by(|next, kept| pool(next.x == kept.x, next.weight, &mut kept.weight));
 }
 
 fn pool(is_equal: bool, weight: f64, total: &mut f64) -> bool {

@@ -10,7 +10,7 @@ use crate::data::Data;
 use crate::estimate::estimate;
 use crate::interval::intervals;
 use crate::likelihood::log_likelihood;
-use crate::{Error, Model, Observations, Parameter};
+use crate::{Error, Hypothesised, Model, Observations, Parameter};
 
 /// Fits models and tests them. The default works on one thread, at α = 0.05.
 ///
@@ -19,6 +19,7 @@ use crate::{Error, Model, Observations, Parameter};
 pub struct Fitter<'a> {
     pub(crate) alpha: Alpha,
     pub(crate) threads: usize,
+    pub(crate) tests: usize,
     stop: Option<&'a (dyn Fn() -> bool + Sync)>,
 }
 
@@ -27,6 +28,13 @@ impl<'a> Fitter<'a> {
     #[must_use]
     pub fn alpha(self, alpha: Alpha) -> Self {
         Self { alpha, ..self }
+    }
+
+    /// Says that a test is one of so many `tests` with a joint verdict. A simulated p-value is then
+    /// made fine enough to fall below α divided by their number.
+    #[must_use]
+    pub fn among(self, tests: usize) -> Self {
+        Self { tests, ..self }
     }
 
     /// How many models a [ranking](Self::rank) works on at once.
@@ -51,9 +59,22 @@ impl<'a> Fitter<'a> {
     /// # Errors
     /// If no member can hold the observations, or they do not fix the parameters.
     pub fn fit(&self, model: &Model, observations: &Observations) -> Result<Fit, Error> {
-        let data = observations.data.seen_by(model.is_discrete());
+        let data = observations.seen_by(model.is_discrete());
         let fit = Fit::new(model, estimate(self, model, &data)?, &data)?;
         self.with_intervals(fit, &data)
+    }
+
+    /// `model` as the hypothesis of a test, with its free parameters estimated.
+    ///
+    /// # Errors
+    /// As [`fit`](Self::fit).
+    pub fn hypothesis(
+        &self,
+        model: &Model,
+        observations: &Observations,
+    ) -> Result<Hypothesised, Error> {
+        let data = observations.seen_by(model.is_discrete());
+        Ok(Hypothesised::from(&Fit::new(model, estimate(self, model, &data)?, &data)?))
     }
 
     pub(crate) fn with_intervals(&self, mut fit: Fit, data: &Data) -> Result<Fit, Error> {

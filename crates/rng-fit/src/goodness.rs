@@ -27,7 +27,7 @@ impl Fitter<'_> {
         hypothesis: &Hypothesised,
         observations: &Observations,
     ) -> Result<Outcome, Error> {
-        self.ks_on(hypothesis, &observations.data.seen_by(hypothesis.is_discrete()), Effort::Full)
+        self.ks_on(hypothesis, &observations.seen_by(hypothesis.is_discrete()), Effort::Full)
     }
 
     pub(crate) fn ks_on(
@@ -85,7 +85,7 @@ impl Fitter<'_> {
         observations: &Observations,
     ) -> Result<Outcome, Error> {
         let (distribution, data) =
-            (hypothesis.distribution(), observations.data.seen_by(hypothesis.is_discrete()));
+            (hypothesis.distribution(), observations.seen_by(hypothesis.is_discrete()));
         let statistic = anderson_darling(distribution, &data);
         check_freedom(hypothesis, statistic)?;
         let [above, below] = extremes(distribution, &data);

@@ -3,13 +3,38 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use rng_tests::Hypothesis;
+use prng_core::{SplitMix64, Uniforms};
+use rng_tests::{Alpha, Hypothesis, Report, Sample, run_all};
 use variates::Distribution;
 use variates::fit::Family as Solver;
 
 use crate::error::short;
 use crate::estimate::{estimate, estimate_near, solve};
-use crate::{Error, Fit, Fitter, Model, Observations};
+use crate::{Error, Fit, Fitter, Model, Observations, Rounding};
+
+/// Runs every textbook test that applies on `values`, which are supposed to be independent draws
+/// from `distribution`. For a single test, use [`Hypothesised`].
+///
+/// ```
+/// use rng_fit::rng_tests::Alpha;
+/// use rng_fit::variates::{Distribution, Gamma, Normal, prng_core::SplitMix64};
+///
+/// let (gamma, mut times) = (Gamma::new(2.5, 4.0)?, [0.0; 1000]);
+/// gamma.fill(&mut SplitMix64::new(1), &mut times);
+/// assert!(!rng_fit::test(&times, gamma, Alpha::default())?.reject);
+/// assert!(rng_fit::test(&times, Normal::new(10.0, 6.3)?, Alpha::default())?.reject);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If there are no values, one is not finite, or no test applies to so few.
+pub fn test(
+    values: &[f64],
+    distribution: impl Distribution + 'static,
+    alpha: Alpha,
+) -> Result<Report, Error> {
+    Ok(run_all(&Sample::new(values)?.against(&Hypothesised::new(distribution)), alpha)?)
+}
 
 /// A distribution of `variates` as a [`Hypothesis`] for the tests of `rng-tests`.
 ///
@@ -28,6 +53,7 @@ use crate::{Error, Fit, Fitter, Model, Observations};
 pub struct Hypothesised {
     name: String,
     distribution: Arc<dyn Distribution>,
+    estimated: usize,
     /// The model and the estimates of its free parameters, if it has any.
     pub(crate) fitted: Option<(Model, Vec<f64>)>,
 }
@@ -36,7 +62,7 @@ impl Hypothesised {
     /// A distribution that was chosen without looking at the data.
     pub fn new(distribution: impl Distribution + 'static) -> Self {
         let name = "the given distribution".into();
-        Self { name, distribution: Arc::new(distribution), fitted: None }
+        Self { name, distribution: Arc::new(distribution), estimated: 0, fitted: None }
     }
 
     /// `model` with its free parameters estimated from exact values.
@@ -56,6 +82,7 @@ impl Hypothesised {
         Self {
             name,
             distribution,
+            estimated: estimates.len(),
             fitted: (!estimates.is_empty()).then(|| (model.clone(), estimates)),
         }
     }
@@ -64,6 +91,33 @@ impl Hypothesised {
     #[must_use]
     pub fn named(self, name: impl Into<String>) -> Self {
         Self { name: name.into(), ..self }
+    }
+
+    /// The same hypothesis, of whose parameters the caller estimated `count` from the data. Each
+    /// costs the chi-square test a degree of freedom.
+    #[must_use]
+    pub fn with_estimated(self, count: usize) -> Self {
+        Self { estimated: count, ..self }
+    }
+
+    /// Moves each rounded value to a seeded random point of its interval, as the hypothesis would
+    /// place it. If that is true, the result is a sample of exact values from it, fit for any test.
+    pub fn unround(&self, values: &[f64], rounding: Rounding) -> Vec<f64> {
+        let hash = |hash: u64, x: &f64| hash.rotate_left(7) ^ x.to_bits();
+        let mut random = SplitMix64::new(values.iter().take(256).fold(0, hash));
+        let place = |&x: &f64| {
+            let (low, high) = rounding.bounds(x);
+            let (from, to) = (self.cdf(low), self.cdf(high));
+            from + (to - from) * random.next_uniform()
+        };
+        let mut exact: Vec<f64> = values.iter().map(place).collect();
+        self.invert(&mut exact);
+        for (exact, &x) in exact.iter_mut().zip(values) {
+            let (low, high) = rounding.bounds(x);
+            // Far out, or outside the support, the CDF cannot tell the interval's ends apart.
+            *exact = if (low..=high).contains(exact) { *exact } else { x };
+        }
+        exact
     }
 
     /// The distribution.
@@ -109,7 +163,7 @@ impl Hypothesis for Hypothesised {
     }
 
     fn estimated_parameters(&self) -> usize {
-        self.fitted.as_ref().map_or(0, |(_, estimates)| estimates.len())
+        self.estimated
     }
 
     fn refit(&self, values: &[f64]) -> Option<Box<dyn Hypothesis>> {
@@ -121,7 +175,7 @@ impl Hypothesis for Hypothesised {
                 model.member(&estimate_near(&Fitter::default(), model, &data, start).ok()?).ok()?
             }
         };
-        Some(Box::new(Self { name: String::new(), distribution, fitted: None }))
+        Some(Box::new(Self { name: String::new(), distribution, estimated: 0, fitted: None }))
     }
 
     fn refit_cost(&self) -> f64 {

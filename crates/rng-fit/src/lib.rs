@@ -27,7 +27,7 @@ pub use curve::{Curve, Step, Summary};
 pub use error::Error;
 pub use family::{Family, Parameter};
 pub use fit::{Estimate, Fit, Fitter};
-pub use hypothesis::Hypothesised;
+pub use hypothesis::{Hypothesised, test};
 pub use model::Model;
 pub use observations::{Observation, Observations};
 pub use ranking::{Ranked, Ranking, Skipped};

@@ -126,6 +126,17 @@ impl Model {
         Self(Form::Mixture { of, weights: Some(weights) })
     }
 
+    /// The continuous models that a [ranking](crate::Fitter::rank) tries besides the plain families.
+    pub fn richer() -> Vec<Self> {
+        use Family::{Exponential, Gamma, LogLogistic, LogNormal, Normal, Weibull};
+        let of = Self::from;
+        let shifted =
+            [Exponential, Gamma, Weibull, LogNormal, LogLogistic].map(|f| of(f).shifted());
+        let beta = Self(Form::Family { family: Family::Beta, held: vec![None; 4] });
+        let mixtures = [Normal, LogNormal, Exponential].map(|f| of(f).mixed_with(of(f)));
+        [&shifted[..], &[beta, of(Normal).truncated(0.0, f64::INFINITY)], &mixtures].concat()
+    }
+
     /// The family, if the model is no more than that.
     pub fn family(&self) -> Option<Family> {
         match self.0 {
@@ -282,6 +293,9 @@ impl Estimates<'_> {
 impl fmt::Display for Model {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
+            Form::Family { family: Family::Beta, .. } if self.free_ends() > 0 => {
+                f.write_str("beta-on-range")
+            }
             Form::Family { family, .. } => write!(f, "{family}"),
             Form::Truncated { of, .. } => write!(f, "truncated-{of}"),
             Form::Shifted { of, .. } => write!(f, "shifted-{of}"),

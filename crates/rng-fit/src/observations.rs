@@ -1,10 +1,14 @@
 //! Data as it was recorded.
 
-use crate::data::{Data, Point, Span};
+use std::borrow::Cow;
+
+use crate::data::{Data, Grid, Point, Span, pool_points};
 use crate::{Curve, Error, Rounding, Summary};
 
 /// Sums of weights stay exact, and a log-likelihood keeps its decimals.
 const MOST_OBSERVATIONS: f64 = 1e12;
+/// After this many values, equal ones are pooled, so that a long rounded sample takes little room.
+const POOLING_BLOCK: usize = 1 << 15;
 
 /// What is known of a value: that it lies in an interval. Its weight is how often that was seen.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,6 +20,8 @@ pub struct Observation {
     pub high: f64,
     /// How many observations this stands for.
     pub weight: u64,
+    includes_low: bool,
+    includes_high: bool,
 }
 
 impl Observation {
@@ -26,7 +32,8 @@ impl Observation {
 
     /// A value between two bounds, such as a class of a table. Either may be infinite.
     pub fn between(low: f64, high: f64) -> Self {
-        Self { low, high, weight: 1 }
+        let is_closed = low.is_finite() && high.is_finite();
+        Self { low, high, weight: 1, includes_low: is_closed, includes_high: is_closed }
     }
 
     /// A value that is only known to be larger than `x`, such as the life of a part still in use.
@@ -39,10 +46,24 @@ impl Observation {
         Self::between(f64::NEG_INFINITY, x)
     }
 
+    /// Says whether the value may equal its lower and its upper bound, as "3 or more" may equal 3.
+    /// This matters only for counts and rounded values.
+    ///
+    /// By default it may equal either of two bounds, but not a lone one. A count on the edge
+    /// between two classes of a table belongs to the upper class, unless that leaves it out.
+    #[must_use]
+    pub fn including(self, low: bool, high: bool) -> Self {
+        Self { includes_low: low, includes_high: high, ..self }
+    }
+
     /// The same observation, made `weight` times.
     #[must_use]
     pub fn times(self, weight: u64) -> Self {
         Self { weight, ..self }
+    }
+
+    fn span(self) -> Span {
+        Span { low: self.low, high: self.high, weight: self.weight as f64 }
     }
 
     fn fault(self) -> Option<&'static str> {
@@ -74,6 +95,8 @@ impl Observation {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Observations {
     pub(crate) data: Data,
+    /// Those that have only bounds, as they were given.
+    bounded: Vec<Observation>,
     rounding: Option<Rounding>,
     is_measured: bool,
 }
@@ -85,9 +108,8 @@ impl Observations {
     /// If one has no finite bound or its bounds the wrong way round, or if the total weight is not
     /// from 1 to 10^12.
     pub fn new(observations: impl IntoIterator<Item = Observation>) -> Result<Self, Error> {
-        let observations = observations.into_iter();
-        let (mut points, mut spans) = (Vec::with_capacity(observations.size_hint().0), Vec::new());
-        for (index, observation) in observations.enumerate() {
+        let (mut points, mut bounded, mut pool_at) = (Vec::new(), Vec::new(), POOLING_BLOCK);
+        for (index, observation) in observations.into_iter().enumerate() {
             if let Some(fault) = observation.fault() {
                 return Err(Error::Observation { position: index + 1, fault });
             }
@@ -96,13 +118,18 @@ impl Observations {
             match observation.weight as f64 {
                 0.0 => {}
                 weight if low == high => points.push(Point { x: low, weight }),
-                weight => spans.push(Span { low, high, weight }),
+                _ => bounded.push(Observation { low, high, ..observation }),
+            }
+            if points.len() == pool_at {
+                pool_points(&mut points);
+                pool_at = if points.len() < pool_at / 2 { pool_at } else { usize::MAX };
             }
         }
+        let spans = bounded.iter().map(|observation| observation.span()).collect();
         match Data::pooled(points, spans, None) {
             data if data.n == 0.0 => Err(Error::Empty),
             data if data.n > MOST_OBSERVATIONS => Err(Error::TooMany),
-            data => Ok(Self { data, rounding: None, is_measured: false }),
+            data => Ok(Self { data, bounded, rounding: None, is_measured: false }),
         }
     }
 
@@ -122,7 +149,7 @@ impl Observations {
     /// # Errors
     /// If the values do not lie whole steps apart.
     pub fn rounded(mut self, rounding: Rounding) -> Result<Self, Error> {
-        rounding.apply(&mut self.data)?;
+        self.apply(rounding)?;
         Ok(Self { rounding: Some(rounding), is_measured: true, ..self })
     }
 
@@ -132,9 +159,29 @@ impl Observations {
     pub fn with_found_rounding(mut self) -> Self {
         if self.rounding.is_none() {
             let found = Rounding::found_in(&self.data);
-            self.rounding = found.filter(|rounding| rounding.apply(&mut self.data).is_ok());
+            self.rounding = found.filter(|&rounding| self.apply(rounding).is_ok());
         }
         self
+    }
+
+    fn apply(&mut self, rounding: Rounding) -> Result<(), Error> {
+        rounding.apply(&mut self.data)?;
+        // "3 or more" holds all that would have been recorded as 3.
+        let widened = |observation: &Observation| {
+            let mut span = observation.span();
+            if observation.includes_low && span.high.is_infinite() {
+                span.low = rounding.bounds(span.low).0;
+            }
+            if observation.includes_high && span.low.is_infinite() {
+                span.high = rounding.bounds(span.high).1;
+            }
+            span
+        };
+        if !self.bounded.is_empty() && !self.data.is_grouped() {
+            let (points, grid) = (std::mem::take(&mut self.data.points), self.data.grid);
+            self.data = Data::pooled(points, self.bounded.iter().map(widened).collect(), grid);
+        }
+        Ok(())
     }
 
     /// The same sample, known to hold measurements such as times, and not counts.
@@ -168,11 +215,7 @@ impl Observations {
     pub fn iter(&self) -> impl Iterator<Item = Observation> + Clone {
         let points = self.data.points.iter().map(|point| (point.x, point.x, point.weight));
         let spans = self.data.spans.iter().map(|span| (span.low, span.high, span.weight));
-        points.chain(spans).map(|(low, high, weight)| Observation {
-            low,
-            high,
-            weight: weight as u64,
-        })
+        points.chain(spans).map(|(low, high, n)| Observation::between(low, high).times(n as u64))
     }
 
     /// The distribution of the sample itself.
@@ -187,5 +230,45 @@ impl Observations {
 
     pub(crate) fn is_measured(&self) -> bool {
         self.is_measured
+    }
+
+    /// The data as a distribution sees it. For a discrete one, a step of 1 or less loses nothing,
+    /// and bounds move to halfway between two counts.
+    pub(crate) fn seen_by(&self, is_discrete: bool) -> Cow<'_, Data> {
+        if !is_discrete || self.data.is_exact() {
+            return Cow::Borrowed(&self.data);
+        }
+        let grid = (self.data.grid.filter(|grid| grid.step > 1.0))
+            .map(|grid| Grid { below: (grid.below.floor() + 0.5).min(grid.step - 0.5), ..grid });
+        let edge = |x: f64, is_below: bool| if is_below { x.ceil() - 0.5 } else { x.floor() + 0.5 };
+        let mut bounded = self.bounded.clone();
+        if self.data.is_grouped() {
+            share_edges(&mut bounded);
+        }
+        let span = |seen: Observation| Span {
+            low: edge(seen.low, seen.includes_low),
+            high: edge(seen.high, !seen.includes_high),
+            ..seen.span()
+        };
+        Cow::Owned(Data::pooled(
+            self.data.points.clone(),
+            bounded.into_iter().map(span).collect(),
+            grid,
+        ))
+    }
+}
+
+/// Gives each edge of a table to exactly one of the classes that meet there.
+fn share_edges(classes: &mut [Observation]) {
+    classes.sort_by(|a, b| a.low.total_cmp(&b.low));
+    let mut classes: Vec<_> = classes.chunk_by_mut(|a, b| a.low == b.low).collect();
+    for index in 1..classes.len() {
+        let (lower, upper) = (classes[index - 1][0], classes[index][0]);
+        if lower.high == upper.low {
+            // "Over 20" after "10–20" leaves 20 to its neighbour only if the others do so too.
+            let is_lower = lower.includes_high && !upper.includes_low && !lower.includes_low;
+            classes[index - 1].iter_mut().for_each(|row| row.includes_high = is_lower);
+            classes[index].iter_mut().for_each(|row| row.includes_low = !is_lower);
+        }
     }
 }

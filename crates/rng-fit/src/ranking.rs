@@ -8,7 +8,7 @@ use crate::bootstrap::Effort;
 use crate::data::{Data, mean_and_sd};
 use crate::estimate::{check_sample, estimate};
 use crate::model::Form;
-use crate::{Error, Family, Fit, Fitter, Hypothesised, Model, Observations, Parameter};
+use crate::{Error, Family, Fit, Fitter, Hypothesised, Model, Observations};
 
 /// The families that are always shown, if they can hold the data.
 const PLAIN: [Family; 14] = [
@@ -97,7 +97,7 @@ impl Fitter<'_> {
         let field = Field::of(observations);
         let attempt = |model: Model| {
             let fit = field.admits(&model).and_then(|()| {
-                let data = observations.data.seen_by(model.is_discrete());
+                let data = observations.seen_by(model.is_discrete());
                 Fit::new(&model, estimate(self, &model, &data)?, &data)
             });
             fit.map_err(|reason| Skipped { model, reason })
@@ -147,14 +147,14 @@ impl Fitter<'_> {
     /// If the observations have no spread, and as [`fit`](Self::fit).
     pub fn rank_alone(&self, model: &Model, observations: &Observations) -> Result<Ranking, Error> {
         check_sample(&observations.data, false)?;
-        let data = observations.data.seen_by(model.is_discrete());
+        let data = observations.seen_by(model.is_discrete());
         let fit = Fit::new(model, estimate(self, model, &data)?, &data)?;
         let ranked = self.judge(fit, &Field::of(observations), Effort::Full)?;
         Ok(Ranking { fits: vec![ranked], skipped: Vec::new(), needless: Vec::new() })
     }
 
     fn judge(&self, fit: Fit, field: &Field, effort: Effort) -> Result<Ranked, Error> {
-        let data = field.data.seen_by(fit.model.is_discrete());
+        let data = field.observations.seen_by(fit.model.is_discrete());
         let hypothesis = Hypothesised::from(&fit);
         let by_classes = || match data.values(MOST_WRITTEN_OUT) {
             Some(values) => ChiSquare::default()
@@ -173,6 +173,7 @@ impl Fitter<'_> {
 
 /// What decides which models compete, and on what terms.
 struct Field<'a> {
+    observations: &'a Observations,
     data: &'a Data,
     /// Why the values are not counts, if they are not.
     not_counts: Option<&'static str>,
@@ -199,7 +200,7 @@ impl<'a> Field<'a> {
         let are_small_counts = not_counts.is_none()
             && data.least_recorded() >= -0.5
             && mean_and_sd(data.points.iter().copied()).0 < SMALL_COUNTS;
-        Self { data, not_counts, are_small_counts, is_rounded: step.is_some() }
+        Self { observations, data, not_counts, are_small_counts, is_rounded: step.is_some() }
     }
 
     fn admits(&self, model: &Model) -> Result<(), Error> {
@@ -212,20 +213,12 @@ impl<'a> Field<'a> {
     }
 
     fn richer_models(&self) -> Vec<Model> {
-        use Family::{Exponential, Gamma, LogLogistic, LogNormal, Normal, Weibull};
-        let of = Model::from;
-        let mut models = vec![of(Family::DiscreteUniform)];
-        models
-            .extend([Exponential, Gamma, Weibull, LogNormal, LogLogistic].map(|f| of(f).shifted()));
-        models.extend(
-            of(Family::Beta).free(Parameter::Min).and_then(|beta| beta.free(Parameter::Max)),
-        );
-        models.push(of(Normal).truncated(0.0, f64::INFINITY));
-        models.extend([Normal, LogNormal, Exponential].map(|f| of(f).mixed_with(of(f))));
+        let mut models = vec![Family::DiscreteUniform.into()];
+        models.extend(Model::richer());
         let has_room = |model: &Model| self.data.distinct() > model.free_parameters() + 1;
         models.retain(|model| self.data.n >= LEAST_FOR_RICHER && has_room(model));
         if (self.data.least_recorded(), self.data.greatest_recorded()) == (0.0, 1.0) {
-            models.push(of(Family::Bernoulli));
+            models.push(Family::Bernoulli.into());
         }
         models
     }

@@ -5,19 +5,22 @@ use std::path::PathBuf;
 use rng_kit::jobs::fit;
 
 use super::{Shown, Task};
-use crate::flags::ReadArgs;
+use crate::flags::ObservedArgs;
+use crate::form::Form;
 
 /// Which distribution fits this data
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
   rng sample gamma:shape=2.5,scale=4 -n 300 | rng fit
-  rng sample poisson:mean=3 -n 100 | rng fit --dist poisson --json")]
+  rng sample poisson:mean=3 -n 100 | rng fit --dist poisson --json
+  echo 31 74 52 '>100' '>100' | rng fit --dist weibull:shape=2
+  rng sample lognormal:meanlog=2,sdlog=1 -n 500 | rng fit -o report.html")]
 pub(crate) struct Args {
     /// The data [default: standard input]
     file: Option<PathBuf>,
-    /// Fit this family alone
-    #[arg(long, value_name = "NAME")]
+    /// Fit this alone; any parameters given are held fixed
+    #[arg(long, value_name = "DIST")]
     dist: Option<String>,
     /// The level at which a fit counts as rejected
     #[arg(long, value_name = "A", default_value = "0.05", allow_negative_numbers = true)]
@@ -25,18 +28,15 @@ pub(crate) struct Args {
     /// Print one JSON document
     #[arg(long)]
     json: bool,
-    #[command(flatten, next_help_heading = "Reading a file")]
-    read: ReadArgs,
+    #[command(flatten)]
+    observed: ObservedArgs,
 }
 
 impl Args {
     pub(crate) fn task(self) -> Task {
-        let request = fit::Request {
-            file: self.file,
-            read: self.read.into(),
-            dist: self.dist,
-            alpha: self.alpha,
-        };
-        Task::report(request, fit::run, Shown { json: self.json, ..Shown::default() })
+        let data = self.observed.with(self.file);
+        let request = fit::Request { data, dist: self.dist, alpha: self.alpha };
+        let shown = Shown { json: self.json, forms: &[Form::Html, Form::Svg], ..Shown::default() };
+        Task::report(request, fit::run, shown)
     }
 }

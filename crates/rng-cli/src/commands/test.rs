@@ -10,6 +10,7 @@ use variates::quasi::MAX_DIMENSIONS;
 
 use super::{Shown, Task};
 use crate::flags::{DataArgs, one_of};
+use crate::form::Form;
 
 /// One textbook test, or with no TEST all that apply
 #[derive(Debug, clap::Args)]
@@ -141,7 +142,8 @@ impl Args {
             dimensions,
         };
         let view = View { explain: self.explain, ..View::default() };
-        let shown = Shown { json: self.json, check: self.check, view, ..Shown::default() };
+        let forms: &[_] = if self.repeat.is_none() { &[Form::Html] } else { &[] };
+        let shown = Shown { json: self.json, check: self.check, view, forms };
         let state_file = self.data.choice.save_state.clone();
         let data = self.data.with(self.file);
         let each =

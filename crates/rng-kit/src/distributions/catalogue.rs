@@ -3,6 +3,7 @@
 use anyhow::{Context, Result};
 use rng_data::quote;
 
+use super::hypothesis::Combination;
 use super::model::{Model, Setup};
 use super::{combined, families};
 use crate::syntax::Kind::{
@@ -20,9 +21,14 @@ pub struct Entry {
     pub example: &'static str,
     pub about: &'static str,
     pub(super) build: Build,
+    pub(super) combination: Option<Combination>,
 }
 
 impl Entry {
+    const fn fitted_as(self, combination: Combination) -> Self {
+        Self { combination: Some(combination), ..self }
+    }
+
     pub(crate) fn find(name: &str) -> Result<&'static Self> {
         CATALOGUE.iter().find(|entry| entry.name == name).with_context(|| {
             let hint = did_you_mean(name, CATALOGUE.iter().map(|entry| entry.name));
@@ -38,7 +44,7 @@ const fn entry(
     about: &'static str,
     build: Build,
 ) -> Entry {
-    Entry { name, parameters: Signature(parameters), example, about, build }
+    Entry { name, parameters: Signature(parameters), example, about, build, combination: None }
 }
 
 const MIN: Parameter = Real.named("min");
@@ -77,8 +83,8 @@ pub static CATALOGUE: &[Entry] = &[
     entry("geometric", &[P], "p=0.2", "failures before the first success", families::geometric),
     entry("negative-binomial", &[Positive.named("r").alias(&["size"]), P], "r=3,p=0.4", "failures before success number r", families::negative_binomial),
     entry("poisson", &[Real.named("mean").alias(&["lambda", "mu"])], "mean=4", "arrivals in a period", families::poisson),
-    entry("mixture", &[WEIGHTS, Distributions.named("of")], "weights=[1,3],of=[uniform,normal]", "one of several", combined::mixture),
+    entry("mixture", &[WEIGHTS, Distributions.named("of")], "weights=[1,3],of=[uniform,normal]", "one of several", combined::mixture).fitted_as(Combination::Mixture),
     entry("sum", &[Distributions.named("of"), OF.other_form(), Count.named("times")], "of=uniform,times=12", "the sum of independent draws", combined::sum),
-    entry("truncated", &[OF, MIN, MAX], "of=normal,min=0", "another, kept within bounds", combined::truncated),
-    entry("shifted", &[OF, Real.named("by")], "of=exponential(mean=2),by=5", "another, plus a constant", combined::shifted),
+    entry("truncated", &[OF, MIN, MAX], "of=normal,min=0", "another, kept within bounds", combined::truncated).fitted_as(Combination::Truncated),
+    entry("shifted", &[OF, Real.named("by")], "of=exponential(mean=2),by=5", "another, plus a constant", combined::shifted).fitted_as(Combination::Shifted),
 ];

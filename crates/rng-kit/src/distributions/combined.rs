@@ -87,13 +87,16 @@ fn parts(setup: &mut Setup) -> Result<Vec<Model>> {
 }
 
 fn build(value: &Value, setup: &mut Setup) -> Result<Model> {
-    let env = setup.env;
+    Model::build(&inner_name(value)?, setup.env)
+}
+
+pub(super) fn inner_name(value: &Value) -> Result<Name> {
     match value {
-        Value::Name(name) => Model::build(name, env),
+        Value::Name(name) => Ok(name.clone()),
         Value::Text(text) if text.contains(':') => {
             bail!("write an inner distribution as name(key=value, …)")
         }
-        Value::Text(text) => Model::build(&Name::bare(text), env),
+        Value::Text(text) => Ok(Name::bare(text)),
         Value::List(_) => bail!("of takes a distribution here, and not a list"),
     }
 }

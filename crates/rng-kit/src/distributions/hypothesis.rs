@@ -1,252 +1,166 @@
-//! A distribution as the hypothesis of a test, with any missing parameters estimated.
+//! From a distribution's name to a model to fit, or to the hypothesis of a test.
 
-use std::ops::RangeInclusive;
-use std::sync::Arc;
+use anyhow::{Context, Result, bail, ensure};
+use prng_core::support::joined;
+use rng_data::quote;
+use rng_fit::{Family, Fitter, Hypothesised, Model, Observations, Parameter};
+use variates::LogNormal;
 
-use anyhow::{Context, Result};
-use rng_tests::Hypothesis;
-use variates::Distribution;
-use variates::fit::{Family, Fit, maximize_likelihood};
-
-use super::{Entry, Model};
+use super::Entry;
 use crate::Env;
-use crate::report::short;
-use crate::syntax::{Name, Value};
+use crate::syntax::{Name, Parameters, Value};
 
-pub(crate) struct Hypothesised {
-    name: String,
-    pub distribution: Arc<dyn Distribution>,
-    estimated: usize,
-    estimator: Option<Estimator>,
+/// A way of building on other distributions that can be fitted along with them.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Combination {
+    Truncated,
+    Shifted,
+    Mixture,
 }
 
-#[derive(Clone)]
-enum Estimator {
-    /// Every parameter is free, and the family has its own equations.
-    Family(Family),
-    /// The parameters missing from this name are searched for.
-    Search(Name),
+/// The distribution that `text` names, with what it leaves out estimated from exact values.
+pub(crate) fn of_values(text: &str, values: &[f64], env: &Env) -> Result<Hypothesised> {
+    completed(text, env, &|model| Hypothesised::estimated(model, values))
 }
 
-/// What first guesses are made from.
-struct Summary {
-    mean: f64,
-    sd: f64,
-    min: f64,
-    max: f64,
+/// The same from observations of any kind.
+pub(crate) fn of_observations(
+    text: &str,
+    observations: &Observations,
+    env: &Env,
+) -> Result<Hypothesised> {
+    completed(text, env, &|model| Fitter::default().hypothesis(model, observations))
 }
 
-/// A parameter that can be estimated: its family, its keys, and a first guess.
-struct Slot(&'static str, &'static [&'static str], fn(&Summary) -> f64, Guess);
-
-#[derive(PartialEq)]
-enum Guess {
-    Exact,
-    Rough,
+/// The distribution that `text` names in full.
+pub(crate) fn given(text: &str, env: &Env) -> Result<Hypothesised> {
+    let model = super::Model::build(&Name::parse(text)?, env)?;
+    let distribution =
+        model.distribution.context("a sum has no CDF here, so it cannot be a hypothesis")?;
+    Ok(Hypothesised::new(distribution).named(model.label))
 }
 
-#[rustfmt::skip]
-static SLOTS: &[Slot] = {
-    use Guess::{Exact, Rough};
-    &[
-        Slot("exponential", &["mean", "rate"], |s| s.mean, Exact),
-        Slot("weibull", &["shape"], |s| s.mean / s.sd, Rough),
-        Slot("weibull", &["scale"], |s| s.mean, Rough),
-        Slot("triangular", &["min"], |s| s.min - s.sd, Rough),
-        Slot("triangular", &["mode"], |s| s.mean, Rough),
-        Slot("triangular", &["max"], |s| s.max + s.sd, Rough),
-        Slot("pert", &["min"], |s| s.min - s.sd, Rough),
-        Slot("pert", &["mode"], |s| s.mean, Rough),
-        Slot("pert", &["max"], |s| s.max + s.sd, Rough),
-        Slot("normal", &["mean"], |s| s.mean, Exact),
-        Slot("normal", &["sd"], |s| s.sd, Rough),
-        Slot("lognormal", &["meanlog", "mean"], |s| s.mean.ln(), Rough),
-        Slot("lognormal", &["sdlog", "sd"], |s| s.sd / s.mean, Rough),
-        Slot("gamma", &["shape"], |s| (s.mean / s.sd).powi(2), Rough),
-        Slot("gamma", &["scale", "rate"], |s| s.sd * s.sd / s.mean, Rough),
-        Slot("erlang", &["mean", "rate"], |s| s.mean, Exact),
-        Slot("beta", &["alpha"], |_| 1.0, Rough),
-        Slot("beta", &["beta"], |_| 1.0, Rough),
-        Slot("chi-square", &["df"], |s| s.mean, Rough),
-        Slot("student-t", &["df"], |_| 5.0, Rough),
-        Slot("pareto", &["shape"], |_| 2.0, Rough),
-        Slot("pareto", &["scale"], |s| s.min, Exact),
-        Slot("discrete-uniform", &["min"], |s| s.min, Exact),
-        Slot("discrete-uniform", &["max"], |s| s.max, Exact),
-        Slot("bernoulli", &["p"], |s| s.mean, Exact),
-        Slot("binomial", &["p"], |_| 0.5, Rough),
-        Slot("geometric", &["p"], |s| 1.0 / (1.0 + s.mean), Exact),
-        Slot("negative-binomial", &["r"], |_| 1.0, Rough),
-        Slot("negative-binomial", &["p"], |_| 0.5, Rough),
-        Slot("poisson", &["mean"], |s| s.mean, Exact),
-    ]
-};
-
-fn missing(name: &Name) -> impl Iterator<Item = &'static Slot> {
-    SLOTS.iter().filter(|Slot(family, keys, ..)| {
-        *family == name.name && !keys.iter().any(|key| name.has(key))
-    })
+fn completed(
+    text: &str,
+    env: &Env,
+    estimate: &dyn Fn(&Model) -> Result<Hypothesised, rng_fit::Error>,
+) -> Result<Hypothesised> {
+    let mut reader = Reader { has_standard_uniform: true, unfit: None };
+    let model = reader.model(&Name::parse(text)?)?;
+    if model.free_parameters() == 0 {
+        return given(text, env);
+    }
+    if let Some(unfit) = reader.unfit {
+        bail!(
+            "nothing can be estimated beside {unfit}, so give every parameter of {}",
+            quote(text)
+        );
+    }
+    estimate(&model).with_context(|| format!("cannot estimate the parameters of {model}"))
 }
 
-impl Hypothesised {
-    /// The distribution that `text` names, completed from `values`.
-    pub(crate) fn new(text: &str, values: &[f64], env: &Env) -> Result<Self> {
-        let name = Name::parse(text)?;
-        Entry::find(&name.name)?;
-        let estimated = missing(&name).count();
-        if estimated == 0 {
-            return Self::given(text, 0, env);
+/// The model that `text` names, with the parameters that it gives held fixed.
+pub(crate) fn model(text: &str) -> Result<Model> {
+    let mut reader = Reader { has_standard_uniform: false, unfit: None };
+    let model = reader.model(&Name::parse(text)?)?;
+    match reader.unfit {
+        None => Ok(model),
+        Some(unfit) => {
+            bail!("{unfit} cannot be fitted; the families are {}", joined(Family::ALL, ", "))
         }
-        let cannot = || format!("cannot estimate the parameters of {}", name.name);
-        if let Some(family) = Family::ALL
-            .iter()
-            .find(|family| family.name() == name.name && name.arguments.is_empty())
-        {
-            return Ok(Self::from_fit(&family.fit(values).with_context(cannot)?));
+    }
+}
+
+struct Reader {
+    /// Whether the uniform's bounds default to 0 and 1, as in a test, or are estimated.
+    has_standard_uniform: bool,
+    /// A distribution that was met and cannot be fitted.
+    unfit: Option<&'static str>,
+}
+
+impl Reader {
+    fn model(&mut self, name: &Name) -> Result<Model> {
+        // A name from the table of fits, such as `shifted-gamma`, stands for its model.
+        let richer = Model::richer().into_iter().map(|model| (model.to_string(), model));
+        let richer: Vec<_> = richer.filter(|_| name.arguments.is_empty()).collect();
+        if let Some((_, model)) = richer.iter().find(|(own, _)| *own == name.name) {
+            return Ok(model.clone());
         }
-        let complete = search(&name, values).with_context(cannot)?;
-        let shown = complete.arguments.iter().filter_map(|(key, value)| match value {
-            Value::Text(text) => {
-                Some(format!("{key}={}", text.parse().map_or(text.clone(), short)))
+        let entry = Entry::find(&name.name)?;
+        let mut parameters = Parameters::new(name, entry.parameters).context(entry.name)?;
+        self.entry(entry, &mut parameters).context(entry.name)
+    }
+
+    fn entry(&mut self, entry: &Entry, p: &mut Parameters) -> Result<Model> {
+        if let Some(&family) = Family::ALL.iter().find(|family| family.name() == entry.name) {
+            return self.family(family, p);
+        }
+        Ok(match entry.combination {
+            Some(Combination::Truncated) => {
+                ensure!(p.has("min") || p.has("max"), "give min=…, max=… or both");
+                let of = self.part(p.value("of")?)?;
+                of.truncated(p.bound("min", f64::NEG_INFINITY)?, p.bound("max", f64::INFINITY)?)
             }
-            _ => None,
-        });
-        let label = format!("{}({})", name.name, shown.collect::<Vec<_>>().join(","));
-        Ok(Self {
-            name: label,
-            distribution: member(&complete)?,
-            estimated,
-            estimator: Some(Estimator::Search(name)),
+            Some(Combination::Shifted) => {
+                let shifted = self.part(p.value("of")?)?.shifted();
+                if p.has("by") { shifted.hold(Parameter::By, p.real("by")?)? } else { shifted }
+            }
+            Some(Combination::Mixture) => {
+                let parts = p.items("of")?.iter().map(|part| self.part(part));
+                match &parts.collect::<Result<Vec<_>>>()?[..] {
+                    [first, second] if !p.has("weights") => {
+                        first.clone().mixed_with(second.clone())
+                    }
+                    parts => {
+                        let weights = p.reals("weights")?;
+                        let (found, needed) = (weights.len(), parts.len());
+                        ensure!(found == needed, "there are {found} weights for {needed} parts");
+                        Model::mixture(weights.into_iter().zip(parts.iter().cloned()))
+                    }
+                }
+            }
+            None => {
+                self.unfit = Some(entry.name);
+                Model::mixture([])
+            }
         })
     }
 
-    /// The distribution that `text` names in full, so many of whose parameters came from the data.
-    pub(crate) fn given(text: &str, estimated: usize, env: &Env) -> Result<Self> {
-        let model = Model::build(&Name::parse(text)?, env)?;
-        let distribution =
-            model.distribution.context("a sum has no CDF here, so it cannot be a hypothesis")?;
-        Ok(Self { name: model.label, distribution, estimated, estimator: None })
+    fn part(&mut self, value: &Value) -> Result<Model> {
+        self.model(&super::combined::inner_name(value)?)
     }
 
-    pub(crate) fn from_fit(fit: &Fit) -> Self {
-        let shown: Vec<_> =
-            fit.parameters.iter().map(|&(key, value)| format!("{key}={}", short(value))).collect();
-        Self {
-            name: format!("{}({})", fit.family.name(), shown.join(",")),
-            distribution: fit.distribution.clone(),
-            estimated: fit.parameters.len(),
-            estimator: Some(Estimator::Family(fit.family)),
+    fn family(&self, family: Family, p: &mut Parameters) -> Result<Model> {
+        let mut model = Model::from(family);
+        let has_defaults = family == Family::Uniform && self.has_standard_uniform;
+        for parameter in family.parameters() {
+            if p.has(parameter.name()) || has_defaults {
+                model = model.hold(parameter, p.real(parameter.name())?)?;
+            }
         }
+        for (parameter, value) in other_form(family, p)? {
+            ensure!(!p.has(parameter.name()), "{parameter} is given in two ways; give one of them");
+            model = model.hold(parameter, value)?;
+        }
+        Ok(model)
     }
 }
 
-fn member(name: &Name) -> Result<Arc<dyn Distribution>> {
-    Model::build(name, &Env::new(&crate::Plain, 1))?.distribution.context("it has no CDF")
-}
-
-/// `name` with its missing parameters at their most likely.
-fn search(name: &Name, values: &[f64]) -> Result<Name> {
-    let n = values.len() as f64;
-    let mean = values.iter().sum::<f64>() / n;
-    let sd = (values.iter().map(|x| (x - mean) * (x - mean)).sum::<f64>() / n).sqrt();
-    let (min, max) =
-        values.iter().fold((f64::MAX, f64::MIN), |(min, max), &x| (min.min(x), max.max(x)));
-    let summary = Summary { mean, sd, min, max };
-    let (exact, rough): (Vec<_>, Vec<_>) = missing(name).partition(|slot| slot.3 == Guess::Exact);
-    let guesses = |slots: &[&Slot]| slots.iter().map(|slot| slot.2(&summary)).collect::<Vec<_>>();
-    let with = |name: &Name, slots: &[&Slot], estimates: &[f64]| {
-        let added = slots
-            .iter()
-            .zip(estimates)
-            .map(|(slot, x)| (slot.1[0].into(), Value::Text(format!("{x:?}"))));
-        Name {
-            name: name.name.clone(),
-            arguments: name.arguments.iter().cloned().chain(added).collect(),
-        }
-    };
-    let name = with(name, &exact, &guesses(&exact));
-    let start = guesses(&rough);
-    member(&with(&name, &rough, &start))?;
-    let estimates =
-        maximize_likelihood(values, &start, |estimates| member(&with(&name, &rough, estimates)))?;
-    Ok(with(&name, &rough, &estimates))
-}
-
-impl Hypothesis for Hypothesised {
-    fn name(&self) -> String {
-        self.name.clone()
+/// The parameters that follow from those of a family's other form.
+fn other_form(family: Family, p: &mut Parameters) -> Result<Vec<(Parameter, f64)>> {
+    if family == Family::LogNormal && (p.has("mean") || p.has("sd")) {
+        ensure!(p.has("mean") && p.has("sd"), "give meanlog with sdlog, or mean with sd");
+        let member = LogNormal::with_moments(p.real("mean")?, p.real("sd")?)?;
+        return Ok(vec![
+            (Parameter::MeanLog, member.meanlog()),
+            (Parameter::SdLog, member.sdlog()),
+        ]);
     }
-
-    fn cdf(&self, x: f64) -> f64 {
-        self.distribution.cdf(x)
-    }
-
-    fn sf(&self, x: f64) -> f64 {
-        self.distribution.sf(x)
-    }
-
-    fn ln_cdf(&self, x: f64) -> f64 {
-        self.distribution.ln_cdf(x)
-    }
-
-    fn ln_sf(&self, x: f64) -> f64 {
-        self.distribution.ln_sf(x)
-    }
-
-    fn cdf_below(&self, x: f64) -> f64 {
-        self.distribution.cdf(if self.is_discrete() { x.next_down() } else { x })
-    }
-
-    fn quantile(&self, p: f64) -> f64 {
-        self.distribution.quantile(p)
-    }
-
-    fn support(&self) -> RangeInclusive<f64> {
-        self.distribution.support()
-    }
-
-    fn is_discrete(&self) -> bool {
-        self.distribution.is_discrete()
-    }
-
-    fn mean(&self) -> Option<f64> {
-        self.distribution.mean()
-    }
-
-    fn variance(&self) -> Option<f64> {
-        self.distribution.variance()
-    }
-
-    fn estimated_parameters(&self) -> usize {
-        self.estimated
-    }
-
-    fn refit(&self, values: &[f64]) -> Option<Box<dyn Hypothesis>> {
-        let distribution = match self.estimator.as_ref()? {
-            Estimator::Family(family) => family.estimate(values).ok()?,
-            Estimator::Search(name) => member(&search(name, values).ok()?).ok()?,
-        };
-        Some(Box::new(Self {
-            name: String::new(),
-            distribution,
-            estimated: self.estimated,
-            estimator: None,
-        }))
-    }
-
-    fn refit_cost(&self) -> f64 {
-        match &self.estimator {
-            Some(Estimator::Family(Family::Exponential | Family::Uniform | Family::Geometric))
-            | None => 20.0,
-            Some(Estimator::Family(Family::Normal | Family::LogNormal)) => 40.0,
-            Some(Estimator::Family(Family::Weibull | Family::Poisson)) => 120.0,
-            Some(Estimator::Family(Family::Gamma)) => 200.0,
-            Some(Estimator::Family(_)) => 400.0,
-            Some(Estimator::Search(_)) => 2000.0,
-        }
-    }
-
-    fn invert(&self, values: &mut [f64]) {
-        self.distribution.invert(values);
-    }
+    let Some(rate) = p.optional("rate", Parameters::real)? else { return Ok(Vec::new()) };
+    ensure!(rate > 0.0, "rate must be above 0, not {rate}");
+    Ok(vec![match family {
+        Family::Gamma => (Parameter::Scale, 1.0 / rate),
+        Family::Erlang => (Parameter::Mean, p.real("k")? / rate),
+        _ => (Parameter::Mean, 1.0 / rate),
+    }])
 }

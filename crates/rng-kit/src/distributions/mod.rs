@@ -3,9 +3,8 @@
 mod catalogue;
 mod combined;
 mod families;
-mod hypothesis;
+pub(crate) mod hypothesis;
 mod model;
 
 pub use catalogue::{CATALOGUE, Entry};
-pub(crate) use hypothesis::Hypothesised;
 pub use model::{Method, Model};

@@ -5,6 +5,7 @@
 
 pub mod analyze;
 pub mod battery;
+mod comparison;
 mod data;
 pub mod fit;
 pub mod generate;
@@ -13,6 +14,7 @@ pub mod plot;
 mod recorded;
 pub mod recover;
 pub mod sample;
+mod suggestion;
 pub mod table;
 pub mod test;
 

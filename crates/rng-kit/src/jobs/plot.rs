@@ -3,11 +3,12 @@
 pub(super) mod figures;
 
 use anyhow::{Context, Result, ensure};
+use rng_fit::Hypothesised;
 use rng_plot::{self as plot, Classes, Model, Subject};
 use rng_tests::Hypothesis;
 
 use super::data::DataRequest;
-use crate::distributions::Hypothesised;
+use crate::distributions::hypothesis;
 use crate::memory::room_to_work;
 use crate::named::named;
 use crate::{Env, Report, View};
@@ -80,7 +81,7 @@ pub fn run(request: &Request, env: &Env) -> Result<Picture> {
     )?;
     let are_uniforms = data.values.iter().all(|x| (0.0..=1.0).contains(x));
     let name = request.dist.as_deref().or((compares && are_uniforms).then_some("uniform"));
-    let hypothesis = name.map(|name| Hypothesised::new(name, &data.values, env)).transpose()?;
+    let hypothesis = name.map(|name| hypothesis::of_values(name, &data.values, env)).transpose()?;
     let quantity = data.column.unwrap_or_else(|| "value".into());
     let models = Vec::from_iter(hypothesis.as_ref().map(model));
     let subject = Subject::new(&data.values[..], data.origin, quantity)?;
@@ -109,6 +110,6 @@ fn model(hypothesis: &Hypothesised) -> Model<'_> {
         (hypothesis.name(), |x| hypothesis.cdf(x), |p| hypothesis.quantile(p));
     match hypothesis.is_discrete() {
         true => Model::discrete(name, cdf, |x| hypothesis.cdf_below(x), quantile),
-        false => Model::continuous(name, cdf, |x| hypothesis.distribution.density(x), quantile),
+        false => Model::continuous(name, cdf, |x| hypothesis.distribution().density(x), quantile),
     }
 }

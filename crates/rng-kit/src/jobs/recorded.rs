@@ -36,6 +36,7 @@ impl FromStr for Rounded {
     }
 }
 
+#[derive(Debug)]
 pub(super) struct Recorded {
     pub sample: Sample,
     /// Where it came from, for a title.
@@ -70,7 +71,7 @@ impl Recorded {
     }
 
     /// The rounding that the user gave, or that is in the nature of bytes and bits.
-    fn rounding(&self) -> Option<Rounding> {
+    pub(super) fn rounding(&self) -> Option<Rounding> {
         match (self.rounded, self.sample.measure) {
             (Some(Rounded::To(rounding)), _) => Some(rounding),
             (None, Measure::Uniforms { step }) if step > VISIBLE_STEP => Rounding::down(step).ok(),
@@ -103,5 +104,8 @@ impl Recorded {
 }
 
 fn observation(record: &Record) -> Observation {
-    Observation::between(record.low, record.high).times(record.weight)
+    let is_closed = (record.high - record.low).is_finite();
+    let [low, high] =
+        [record.includes_low, record.includes_high].map(|said| said.unwrap_or(is_closed));
+    Observation::between(record.low, record.high).including(low, high).times(record.weight)
 }

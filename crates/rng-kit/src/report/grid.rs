@@ -107,11 +107,11 @@ pub(crate) fn paragraph(text: &str) -> String {
     wrap(&printable(text), LINE_WIDTH).join("\n  ") + "\n"
 }
 
-/// A paragraph for each different remark, naming the tests that share it.
+/// A line for each different remark, naming the tests that share it.
 pub(crate) fn by_text<'a>(
     remarks: impl Iterator<Item = (&'a str, &'a String)>,
     title: &str,
-) -> String {
+) -> Vec<String> {
     let mut groups: Vec<(Vec<&str>, &String)> = Vec::new();
     for (test, remark) in remarks {
         match groups.iter_mut().find(|(_, own)| *own == remark) {
@@ -119,10 +119,7 @@ pub(crate) fn by_text<'a>(
             None => groups.push((vec![test], remark)),
         }
     }
-    groups
-        .iter()
-        .map(|(tests, remark)| paragraph(&format!("{title} {}: {remark}", tests.join(", "))))
-        .collect()
+    groups.iter().map(|(tests, remark)| format!("{title} {}: {remark}", tests.join(", "))).collect()
 }
 
 /// The start and the end of a long series of steps.

@@ -2,52 +2,92 @@
 
 use rng_tests::{Cell, Outcome, Report, Table};
 
-use super::{Grid, by_text, grouped, p_value, paragraph, short};
+use super::{Grid, Page, by_text, grouped, p_value, paragraph, short};
 use crate::View;
 
 pub(crate) const PROVES_NOTHING: &str =
     "Passing proves nothing: other tests, or more data, may still find a flaw.";
+const P_VALUE: &str =
+    "A p-value is the chance that sound data would give a statistic at least this extreme.";
+
+/// A verdict's first words, whether it is bad, and the rest of its sentence.
+type Verdict = (&'static str, bool, String);
 
 /// One test, with its table and arithmetic if they are asked for.
 pub(crate) fn single(outcome: &Outcome, alpha: f64, view: View) -> String {
-    let mut text = paragraph(&format!("H0: {}", outcome.null))
-        + &paragraph(&format!("H1: {}", outcome.alternative));
-    if outcome.p_value.is_none() {
-        text.clear();
-    }
+    let mut text: String = hypotheses(outcome).iter().map(|line| paragraph(line)).collect();
     text += "\n";
     if view.explain {
         text.extend(outcome.table.iter().map(|table| format!("{}\n", grid(table))));
         text.extend(outcome.work.iter().map(|line| paragraph(line)));
         text.extend((!outcome.work.is_empty()).then_some("\n"));
     }
-    let mut line = |label: &str, value: String| text += &format!("  {label:<20}{value}\n");
-    line("statistic", format!("{} = {}", outcome.symbol, short(outcome.statistic)));
-    outcome.df.inspect(|df| line("degrees of freedom", df.to_string()));
-    outcome.critical.inspect(|&critical| {
-        line(
-            "critical value",
-            format!(
-                "{}{} at α = {alpha}",
-                if outcome.two_sided { "±" } else { "" },
-                short(critical)
-            ),
-        );
-    });
-    outcome.p_value.inspect(|&p| line("p-value", format!("{} ({})", p_value(p), outcome.accuracy)));
+    text.extend(figures(outcome, alpha).map(|(label, value)| format!("  {label:<20}{value}\n")));
     text += "\n";
-    text.extend(outcome.notes.iter().map(|note| paragraph(&format!("Note: {note}"))));
-    text.extend(outcome.cautions.iter().map(|caution| paragraph(&format!("Caution: {caution}"))));
-    let finding = &outcome.finding;
-    text + &match outcome.reject {
-        Some(true) => view.verdict("Reject H0", true, &format!(" at α = {alpha}: {finding}.")),
-        Some(false) => view.verdict(
+    text.extend(remarks_on(outcome).map(|remark| paragraph(&remark)));
+    text + &match verdict_on(outcome, alpha) {
+        Some((words, is_bad, rest)) => view.verdict(words, is_bad, &rest),
+        None => paragraph(&measure(outcome)),
+    }
+}
+
+/// The same on a page, which has room for the table and the arithmetic.
+pub(crate) fn single_on(page: &mut Page, outcome: &Outcome, alpha: f64) {
+    match verdict_on(outcome, alpha) {
+        Some((words, false, rest)) => {
+            page.verdict(words, false, &format!("{rest} {PROVES_NOTHING}"))
+        }
+        Some((words, true, rest)) => page.verdict(words, true, &rest),
+        None => page.paragraph(&measure(outcome)),
+    };
+    for line in hypotheses(outcome).into_iter().chain(remarks_on(outcome)) {
+        page.paragraph(&line);
+    }
+    let (labels, values): (Vec<_>, Vec<_>) = figures(outcome, alpha).unzip();
+    let mut results = Grid::new(labels);
+    results.row(values);
+    page.table(&results).list("Working", &outcome.work);
+    if let Some(table) = &outcome.table {
+        page.table(&grid(table));
+    }
+}
+
+fn hypotheses(outcome: &Outcome) -> Vec<String> {
+    match outcome.p_value {
+        Some(_) => vec![format!("H0: {}", outcome.null), format!("H1: {}", outcome.alternative)],
+        None => Vec::new(),
+    }
+}
+
+fn figures(outcome: &Outcome, alpha: f64) -> impl Iterator<Item = (&'static str, String)> {
+    let sign = if outcome.two_sided { "±" } else { "" };
+    let figures = [
+        ("statistic", Some(format!("{} = {}", outcome.symbol, short(outcome.statistic)))),
+        ("degrees of freedom", outcome.df.map(|df| df.to_string())),
+        ("critical value", outcome.critical.map(|x| format!("{sign}{} at α = {alpha}", short(x)))),
+        ("p-value", outcome.p_value.map(|p| format!("{} ({})", p_value(p), outcome.accuracy))),
+    ];
+    figures.into_iter().filter_map(|(label, value)| Some((label, value?)))
+}
+
+fn remarks_on(outcome: &Outcome) -> impl Iterator<Item = String> {
+    let notes = outcome.notes.iter().map(|note| format!("Note: {note}"));
+    notes.chain(outcome.cautions.iter().map(|caution| format!("Caution: {caution}")))
+}
+
+fn verdict_on(outcome: &Outcome, alpha: f64) -> Option<Verdict> {
+    Some(match outcome.reject? {
+        true => ("Reject H0", true, format!(" at α = {alpha}: {}.", outcome.finding)),
+        false => (
             "Do not reject H0",
             false,
-            &format!(" at α = {alpha}: chance alone can explain this statistic."),
+            format!(" at α = {alpha}: chance alone can explain this statistic."),
         ),
-        None => paragraph(&format!("This is a measure, with no verdict: {finding}.")),
-    }
+    })
+}
+
+fn measure(outcome: &Outcome) -> String {
+    format!("This is a measure, with no verdict: {}.", outcome.finding)
 }
 
 fn grid(table: &Table) -> Grid {
@@ -68,6 +108,30 @@ fn grid(table: &Table) -> Grid {
 
 /// Several tests in one table, with the verdict that allows for their number.
 pub(crate) fn whole_set(report: &Report, view: View) -> String {
+    let table = match report.outcomes[..] {
+        [] => String::new(),
+        _ => format!("{}\n{P_VALUE}\n", results(report)),
+    };
+    let (words, is_bad, rest) = verdict(report);
+    let remarks: String = remarks(report).iter().map(|remark| paragraph(remark)).collect();
+    let findings: String =
+        findings(report).iter().map(|line| paragraph(&format!("- {line}"))).collect();
+    table + &remarks + "\n" + &view.verdict(words, is_bad, &rest) + &findings
+}
+
+pub(crate) fn whole_set_on(page: &mut Page, report: &Report, view: View) {
+    let (words, is_bad, rest) = verdict(report);
+    page.verdict(words, is_bad, &rest).list("Findings", &findings(report));
+    page.heading("Tests")
+        .table(&results(report))
+        .paragraph(P_VALUE)
+        .list("Notes", &remarks(report));
+    for outcome in report.outcomes.iter().filter(|_| view.explain) {
+        single_on(page.heading(outcome.test), outcome, report.alpha);
+    }
+}
+
+fn results(report: &Report) -> Grid {
     let mut grid = Grid::new(["test", "", "statistic", "df", "p-value", "result"]);
     for outcome in &report.outcomes {
         let result = match outcome.p_value {
@@ -91,22 +155,28 @@ pub(crate) fn whole_set(report: &Report, view: View) -> String {
             result,
         ]);
     }
-    let mut text = if report.outcomes.is_empty() { String::new() } else { format!("{grid}\n") };
-    if !report.outcomes.is_empty() {
-        text += "A p-value is the chance that sound data would give a statistic at least this extreme.\n";
-    }
-    let mut remarks =
-        by_text(report.skipped.iter().map(|skipped| (skipped.test, &skipped.reason)), "Skipped");
-    let notes = report.outcomes.iter().flat_map(|o| o.notes.iter().map(|note| (o.test, note)));
-    remarks += &by_text(notes, "Note for");
-    let cautions =
-        report.outcomes.iter().flat_map(|o| o.cautions.iter().map(|caution| (o.test, caution)));
-    remarks += &by_text(cautions, "Caution for");
-    remarks.extend(report.notes.iter().map(|note| paragraph(note)));
-    text + &remarks + "\n" + &verdict(report, view)
+    grid
 }
 
-fn verdict(report: &Report, view: View) -> String {
+fn remarks(report: &Report) -> Vec<String> {
+    let skipped = report.skipped.iter().map(|skipped| (skipped.test, &skipped.reason));
+    let notes = report.outcomes.iter().flat_map(|o| o.notes.iter().map(|note| (o.test, note)));
+    let cautions =
+        report.outcomes.iter().flat_map(|o| o.cautions.iter().map(|caution| (o.test, caution)));
+    [
+        by_text(skipped, "Skipped"),
+        by_text(notes, "Note for"),
+        by_text(cautions, "Caution for"),
+        report.notes.clone(),
+    ]
+    .concat()
+}
+
+fn findings(report: &Report) -> Vec<String> {
+    report.failures().map(|outcome| format!("{}: {}.", outcome.test, outcome.finding)).collect()
+}
+
+fn verdict(report: &Report) -> Verdict {
     let (alpha, count) = (report.alpha, report.outcomes.len());
     let rule = match count {
         0 | 1 => String::new(),
@@ -115,13 +185,12 @@ fn verdict(report: &Report, view: View) -> String {
             short(report.level)
         ),
     };
-    if !report.reject {
-        let rest = format!(" at α = {alpha}.{rule} {PROVES_NOTHING}");
-        return view.verdict("Verdict: no evidence against randomness", false, &rest);
+    match report.reject {
+        true => ("Verdict: reject", true, format!(" at α = {alpha}.{rule}")),
+        false => (
+            "Verdict: no evidence against randomness",
+            false,
+            format!(" at α = {alpha}.{rule} {PROVES_NOTHING}"),
+        ),
     }
-    let findings = report
-        .failures()
-        .map(|outcome| paragraph(&format!("- {}: {}.", outcome.test, outcome.finding)));
-    view.verdict("Verdict: reject", true, &format!(" at α = {alpha}.{rule}"))
-        + &findings.collect::<String>()
 }

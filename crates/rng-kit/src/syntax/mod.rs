@@ -9,7 +9,7 @@ mod tests;
 
 pub use integer::{count, count_in, integer, integers, narrow};
 pub use name::{Name, Value};
-pub(crate) use parameters::Parameters;
+pub(crate) use parameters::{Parameters, quoted};
 pub use signature::{Kind, Parameter, Signature};
 
 /// "; did you mean …?" if one of `known` is close to `typed`, and else nothing.
@@ -22,6 +22,15 @@ pub(crate) fn did_you_mean<'a>(typed: &str, known: impl IntoIterator<Item = &'a 
     {
         Some((_, name)) => format!("; did you mean {name}?"),
         None => String::new(),
+    }
+}
+
+/// A text as one word of a POSIX shell's command line.
+pub(crate) fn shell_word(text: &str) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "_-+.,:/@".contains(c);
+    match !text.is_empty() && text.chars().all(is_plain) {
+        true => text.into(),
+        false => format!("'{}'", text.replace('\'', r"'\''")),
     }
 }
 

@@ -1,76 +1,194 @@
-//! A ranking of fits as text and as JSON.
+//! A ranking of fits as text and as a page.
 
-use serde_json::{Map, Value, json};
+use prng_core::support::joined;
+use rng_fit::{Fit, Hypothesised, Ranked, Skipped};
+use rng_plot::Figure;
 
-use super::{Judged, Ranking};
-use crate::report::{Grid, by_text, grouped, p_value, paragraph};
-use rng_data::printable;
+use super::Ranking;
+use crate::jobs::comparison;
+use crate::report::{Grid, Page, by_text, exact, grouped, paragraph};
+use crate::syntax::shell_word;
 
-pub(super) fn json(ranking: &Ranking) -> Value {
-    let fit = |Judged { fit, test }: &Judged| {
-        json!({
-            "distribution": fit.family.name(),
-            "spec": fit.to_string(),
-            "parameters": fit.parameters.iter().map(|&(key, value)| (key.to_owned(), json!(value))).collect::<Map<_, _>>(),
-            "log_likelihood": fit.log_likelihood,
-            "aic": fit.aic,
-            "p_value": test.as_ref().and_then(|test| test.p_value),
-            "test": test.as_ref().map(|test| test.test),
-        })
-    };
-    let skipped = ranking
-        .skipped
-        .iter()
-        .map(|(family, reason)| json!({"distribution": family.name(), "reason": reason}));
-    json!({
-        "n": ranking.n,
-        "fits": ranking.fits.iter().map(fit).collect::<Value>(),
-        "skipped": skipped.collect::<Value>(),
-        "warnings": ranking.warnings,
-        "notes": ranking.notes,
-    })
-}
+/// How many fits are drawn over the data.
+const MOST_DRAWN: usize = 3;
+const GUIDE: &str = "\"Behind\" is the distance from the best fit by AIC, with a further charge for an estimated end point or a second part; under 2 means little. A small p-value is evidence against the fit, and allows for the estimation.";
 
 pub(super) fn text(ranking: &Ranking) -> String {
-    let mut grid = Grid::new(["distribution", "AIC", "above best", "p-value", "by", "parameters"]);
-    for Judged { fit, test } in &ranking.fits {
-        let rough = |x: f64| crate::report::exact(format!("{x:.4e}").parse().unwrap_or(x));
-        let parameters: Vec<_> =
-            fit.parameters.iter().map(|&(key, value)| format!("{key}={}", rough(value))).collect();
-        let p = test
-            .as_ref()
-            .and_then(|test| test.p_value)
-            .map(|p| if p < 1e-3 { p_value(p) } else { format!("{p:.3}") });
-        let (aic, behind) =
-            (format!("{:.1}", fit.aic), format!("{:.1}", fit.aic - ranking.fits[0].fit.aic));
-        let by = test.as_ref().map_or("", |test| test.test);
+    let leader = ranking.leader();
+    let left_out: String = left_out(ranking).iter().map(|line| paragraph(line)).collect();
+    let sections = [
+        paragraph(&title(ranking)),
+        table(ranking).to_string(),
+        paragraph(guide(ranking)) + &left_out,
+        paragraph(&summary(ranking)),
+        estimates(&leader.fit)
+            .map_or(String::new(), |grid| format!("{}:\n{grid}", estimates_title(leader))),
+        ranking.warnings.iter().map(|warning| paragraph(&format!("Warning: {warning}."))).collect(),
+        format!("{}:\n  {}\n", offer(ranking), command(ranking)),
+    ];
+    joined(sections.into_iter().filter(|section| !section.is_empty()), "\n")
+}
+
+pub(super) fn page(ranking: &Ranking) -> Page {
+    let (leader, mut page) = (ranking.leader(), Page::new(&title(ranking)));
+    let (name, alpha) = (&leader.fit.model, ranking.alpha);
+    match leader.test.as_ref().and_then(|test| test.p_value).map(p_equals) {
+        Some(p) if leader.is_rejected() && ranking.is_alone => page.verdict(
+            &format!("The {name} does not fit."),
+            true,
+            &format!(" It is rejected at α = {alpha} ({p})."),
+        ),
+        Some(p) if leader.is_rejected() => page.verdict(
+            "Nothing fits.",
+            true,
+            &format!(" Even the {name} is rejected at α = {alpha} ({p})."),
+        ),
+        Some(p) => page.verdict(
+            &format!("The {name} fits."),
+            false,
+            &format!(" It is not rejected at α = {alpha} ({p})."),
+        ),
+        None => page.verdict(
+            &format!("The {name} is untested."),
+            true,
+            " The data have too few classes.",
+        ),
+    };
+    let warnings: Vec<_> = ranking.warnings.iter().map(|warning| sentence(warning)).collect();
+    page.paragraph(&format!("{}:", offer(ranking)))
+        .code(&command(ranking))
+        .list("Warnings", &warnings);
+    page.heading("Fits").table(&table(ranking)).paragraph(guide(ranking));
+    if let Some(grid) = estimates(&leader.fit) {
+        page.heading(&estimates_title(leader)).table(&grid);
+    }
+    page.heading("The data").paragraph(&summary(ranking)).figures(&figures(ranking));
+    let notes = ranking.notes.iter().map(|note| sentence(note));
+    page.list("Notes", &notes.chain(left_out(ranking)).collect::<Vec<_>>());
+    page
+}
+
+pub(super) fn figures(ranking: &Ranking) -> Vec<Figure> {
+    let leader = ranking.leader();
+    let others = ranking.models.fits.iter().filter(|ranked| {
+        ranked.fit.model != leader.fit.model
+            && ranked.fit.model.is_discrete() == leader.fit.model.is_discrete()
+    });
+    let hypothesis =
+        |ranked: &Ranked| Hypothesised::from(&ranked.fit).named(ranked.fit.model.to_string());
+    let drawn: Vec<_> =
+        [leader].into_iter().chain(others).take(MOST_DRAWN).map(hypothesis).collect();
+    comparison::figures(&ranking.recorded, &ranking.observations, &drawn)
+}
+
+fn title(ranking: &Ranking) -> String {
+    let what = if ranking.recorded.sample.timestamps.is_empty() { "values" } else { "gaps" };
+    let unit = ranking.unit().map(|unit| format!(" in {unit}")).unwrap_or_default();
+    let manner = comparison::manner(&ranking.observations, ranking.rounding());
+    let (count, source) =
+        (grouped(ranking.observations.count()), comparison::source(&ranking.recorded));
+    format!("Fits by maximum likelihood to {count} {what}{unit} from {source}{manner}")
+}
+
+fn guide(ranking: &Ranking) -> &'static str {
+    match ranking.is_alone {
+        true => "A small p-value is evidence against the fit, and allows for the estimation.",
+        false => GUIDE,
+    }
+}
+
+fn table(ranking: &Ranking) -> Grid {
+    let mut grid = Grid::new(["distribution", "AIC", "behind", "p-value", "by", "parameters"]);
+    for Ranked { fit, score, test, .. } in &ranking.models.fits {
+        let parameters = fit
+            .estimates
+            .iter()
+            .map(|estimate| format!("{}={}", estimate.key(), rough(estimate.value)));
         grid.row([
-            fit.family.name(),
-            &aic,
-            &behind,
-            &p.unwrap_or_default(),
-            by,
-            &parameters.join(", "),
+            fit.model.to_string(),
+            tenths(fit.aic),
+            tenths(score - ranking.models.fits[0].score),
+            test.as_ref().and_then(|test| test.p_value).map(p_value).unwrap_or_default(),
+            test.as_ref().map_or("", |test| test.test).into(),
+            joined(parameters, ", "),
         ]);
     }
-    let guide = "A lower AIC is better, and a difference under 2 means little. A small p-value is evidence against the fit; each allows for the estimated parameters.";
-    let skipped =
-        by_text(ranking.skipped.iter().map(|(family, reason)| (family.name(), reason)), "Left out");
-    let warnings: String = ranking
-        .warnings
-        .iter()
-        .map(|warning| paragraph(&format!("Warning: {}.", printable(warning))))
-        .collect();
-    let sections = [
-        paragraph(&format!(
-            "Fits by maximum likelihood to {} values from {}",
-            grouped(ranking.n),
-            ranking.subject
-        )),
-        grid.to_string(),
-        paragraph(guide) + &skipped,
-        warnings,
-        format!("To draw from the best fit:\n  rng sample '{}' -n 1000\n", ranking.fits[0].fit),
-    ];
-    sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n")
+    grid
+}
+
+fn estimates_title(leader: &Ranked) -> String {
+    format!("The {}'s estimates, with 95% intervals", leader.fit.model)
+}
+
+fn estimates(fit: &Fit) -> Option<Grid> {
+    let mut grid = Grid::new(["parameter", "estimate", "from", "to"]);
+    for estimate in &fit.estimates {
+        let Some((low, high)) = estimate.interval else { continue };
+        let [value, low, high] = [estimate.value, low, high].map(|x| resolved(x, high - low));
+        grid.row([estimate.key(), value, low, high]);
+    }
+    (fit.model.free_parameters() > 0).then_some(grid)
+}
+
+fn summary(ranking: &Ranking) -> String {
+    let summary = &ranking.summary;
+    let range = summary.max - summary.min;
+    let figures = [("mean", summary.mean), ("sd", summary.sd), ("median", summary.median)];
+    let figures = figures
+        .map(|(name, x)| format!("{name} {}", x.map_or("unknown".into(), |x| resolved(x, range))));
+    let (min, max) = (resolved(summary.min, range), resolved(summary.max, range));
+    format!("The data: {}; recorded from {min} to {max}.", figures.join(", "))
+}
+
+fn left_out(ranking: &Ranking) -> Vec<String> {
+    let words = |skipped: &Skipped| (skipped.model.to_string(), skipped.reason.to_string());
+    let skipped: Vec<_> = ranking.models.skipped.iter().map(words).collect();
+    let mut lines = by_text(skipped.iter().map(|(name, reason)| (&name[..], reason)), "Left out");
+    let count = ranking.models.needless.len();
+    lines.extend((count > 0).then(|| {
+        format!("Left out {count} more, such as shifted forms and mixtures: the data do not call for them")
+    }));
+    lines
+}
+
+fn offer(ranking: &Ranking) -> String {
+    match ranking.models.recommended() {
+        Some(ranked) => format!("To draw from the {}", ranked.fit.model),
+        None => "To draw from the data itself".into(),
+    }
+}
+
+fn command(ranking: &Ranking) -> String {
+    format!("rng sample {} -n 1000", shell_word(&ranking.recommended))
+}
+
+fn sentence(phrase: &str) -> String {
+    let mut letters = phrase.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+}
+
+/// No simulated p-value has more than three decimals to show.
+fn p_value(p: f64) -> String {
+    if p < 0.001 { "<0.001".into() } else { format!("{p:.3}") }
+}
+
+pub(super) fn p_equals(p: f64) -> String {
+    if p < 0.001 { "p < 0.001".into() } else { format!("p = {p:.3}") }
+}
+
+fn tenths(x: f64) -> String {
+    if x.abs() < 1e12 { format!("{x:.1}") } else { rough(x) }
+}
+
+/// Five significant digits.
+pub(super) fn rough(x: f64) -> String {
+    resolved(x, f64::INFINITY)
+}
+
+/// Five significant digits, or as many as show a hundredth of `width`.
+fn resolved(x: f64, width: f64) -> String {
+    let needed = (x / width).abs().log10().ceil() + 2.0;
+    let decimals = if needed.is_finite() { needed.clamp(4.0, 16.0) as usize } else { 4 };
+    let is_whole = x.abs() < 1e15 && x.fract() == 0.0;
+    exact(if is_whole { x } else { format!("{x:.decimals$e}").parse().unwrap_or(x) })
 }

@@ -5,9 +5,10 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use prng_core::support::joined;
+use rng_fit::{Fitter, Hypothesised, Observations};
 use rng_tests::{
-    About, Autocorrelation, ChiSquare, Closed, Discrepancy, Gap, Independence, Ks, LjungBox, Poker,
-    Test, standard_tests,
+    About, AndersonDarling, Autocorrelation, ChiSquare, Closed, Discrepancy, Gap, Independence, Ks,
+    LjungBox, Mean, Outcome, Poker, Test, Variance, standard_tests,
 };
 
 /// The settings of single tests.
@@ -65,12 +66,30 @@ pub enum Form {
     Pairs,
 }
 
+/// The least that a test must know of the values.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Needs {
+    /// Each value, and their order.
+    Sequence,
+    /// Each value.
+    Values,
+    /// Their bounds, on which this runs it.
+    Bounds(fn(&Fitter, &Settings, &Hypothesised, &Observations) -> Result<Outcome, rng_fit::Error>),
+}
+
 pub struct Entry {
     pub name: &'static str,
     pub about: About,
     pub form: Form,
     flags: Vec<Flag>,
     pub(super) test: Option<Box<dyn Test>>,
+    pub(super) needs: Needs,
+}
+
+impl Entry {
+    fn needing(self, needs: Needs) -> Self {
+        Self { needs, ..self }
+    }
 }
 
 impl fmt::Debug for Entry {
@@ -80,7 +99,14 @@ impl fmt::Debug for Entry {
 }
 
 fn entry(test: Box<dyn Test>, form: Form, flags: &[Flag]) -> Entry {
-    Entry { name: test.name(), about: test.about(), form, flags: flags.into(), test: Some(test) }
+    Entry {
+        name: test.name(),
+        about: test.about(),
+        form,
+        flags: flags.into(),
+        test: Some(test),
+        needs: Needs::Sequence,
+    }
 }
 
 /// Every test, as it is by default.
@@ -107,16 +133,21 @@ impl Settings {
             entry(Box::new(self.chi_square()), Form::Classes, &[
                 flag("bins", |s| s.bins.is_some()), flag("closed", |s| s.closed.is_some()), MIN_EXPECTED, COUNTS,
                 alone("probs", |s| s.probs.is_some()), alone("estimated", |s| s.estimated.is_some()),
-            ]),
-            entry(Box::new(self.poker()), Form::Hands, &[flag("digits", |s| s.digits.is_some()), MIN_EXPECTED, COUNTS]),
-            entry(Box::new(Ks::default()), Form::Verdict, &[alone("against", |s| s.against.is_some())]),
+            ]).needing(Needs::Bounds(|fitter, s, h, seen| fitter.chi_square(s.chi_square(), s.bins, h, seen))),
+            entry(Box::new(self.poker()), Form::Hands, &[flag("digits", |s| s.digits.is_some()), MIN_EXPECTED, COUNTS]).needing(Needs::Values),
+            entry(Box::new(Ks::default()), Form::Verdict, &[alone("against", |s| s.against.is_some())])
+                .needing(Needs::Bounds(|fitter, _, h, seen| fitter.ks(h, seen))),
+            entry(Box::new(AndersonDarling::default()), Form::Verdict, &[])
+                .needing(Needs::Bounds(|fitter, _, h, seen| fitter.anderson_darling(h, seen))),
+            entry(Box::new(Mean::default()), Form::Verdict, &[]).needing(Needs::Values),
+            entry(Box::new(Variance::default()), Form::Verdict, &[]).needing(Needs::Values),
             entry(Box::new(with(LjungBox::default(), self.lags, LjungBox::lags)), Form::Verdict, &[flag("lags", |s| s.lags.is_some())]),
             entry(Box::new(with(autocorrelation, self.lag, Autocorrelation::lag)), Form::Verdict, &[flag("start", |s| s.start.is_some()), flag("lag", |s| s.lag.is_some())]),
             entry(Box::new(with(gap, self.width, Gap::width)), Form::Verdict, &[flag("digit", |s| s.digit.is_some()), flag("width", |s| s.width.is_some())]),
             entry(Box::new(discrepancy), Form::Measure, &[alone("dimensions", |s| s.dimensions.is_some())]),
             Entry {
                 name: "independence", about: Independence::default().about(), form: Form::Pairs,
-                flags: vec![alone("columns", |s| s.columns.is_some())], test: None,
+                flags: vec![alone("columns", |s| s.columns.is_some())], test: None, needs: Needs::Sequence,
             },
         ];
         let mut entries: Vec<_> =
@@ -162,8 +193,9 @@ impl Settings {
         )
     }
 
-    pub(super) fn whole_set(&self) -> Vec<Box<dyn Test>> {
-        let verdicts = self.entries().into_iter().filter(|entry| entry.form != Form::Measure);
-        verdicts.filter_map(|entry| entry.test).collect()
+    pub(super) fn whole_set(&self) -> impl Iterator<Item = Entry> {
+        self.entries()
+            .into_iter()
+            .filter(|entry| !matches!(entry.form, Form::Measure | Form::Pairs))
     }
 }

@@ -1,18 +1,23 @@
 //! One textbook test, or all that apply.
 
 pub mod catalogue;
+mod recorded;
 pub mod repeat;
+mod supposed;
 mod tables;
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail, ensure};
-use rng_tests::{Alpha, Error, Hypothesis, Ks, Report, Sample, StandardUniform, run_set};
+use rng_tests::{Alpha, Error, Ks, Report, Sample, run_set};
 
 use self::catalogue::{Entry, Form, Settings};
+use self::supposed::{OUTSIDE, Supposed};
+use super::comparison;
 use super::data::{DataRequest, origin};
-use crate::distributions::Hypothesised;
-use crate::report::{grouped, json, outcome, paragraph};
+use super::recorded::{Recorded, Rounded};
+use crate::distributions::hypothesis;
+use crate::report::{Page, grouped, json, outcome, paragraph};
 use crate::syntax::did_you_mean;
 use crate::{Env, View};
 use rng_data::quote;
@@ -35,38 +40,70 @@ pub struct Tested {
     pub test: Option<&'static str>,
     pub subject: String,
     pub notes: Vec<String>,
+    /// The one sample that was tested, for its pictures.
+    sample: Option<(Recorded, Supposed)>,
 }
 
 pub fn run(request: &Request, env: &Env) -> Result<Tested> {
     let (test, request) = request.resolve(env)?;
     let (request, settings, alpha) = (&request, &request.settings, Alpha::new(request.alpha)?);
     let form = test.as_ref().map(|test| test.form);
+    let name = test.as_ref().map(|test| test.name);
+    let is_one_sample =
+        form != Some(Form::Pairs) && settings.counts.is_none() && settings.against.is_none();
+    ensure!(
+        is_one_sample || !request.is_rounded(),
+        "--rounded belongs to the tests of one sample of values; leave it out"
+    );
+    let mut sample = None;
     let (report, subject) = match (form, &settings.counts, &settings.against) {
         (Some(Form::Pairs), ..) => tables::independence(request, alpha, env)?,
         (Some(form), Some(counts), _) => tables::counts(request, form, counts, alpha, env)?,
         (_, _, Some(other)) => two_samples(request, other, alpha, env)?,
         _ => {
-            let data = request.data.load(settings.dimensions, env)?;
-            let hypothesis = hypothesis(request, &data.values, env)?;
-            let progress = |name| drop(env.progress(name));
-            let report =
-                test_sample(request, test.as_ref(), &data.values, hypothesis.as_deref(), progress)?;
-            let column = data
-                .column
-                .map(|column| format!(", column {}", quote(&column)))
-                .unwrap_or_default();
-            let against = hypothesis
-                .filter(|_| test.is_none())
-                .map(|h| format!(", against {}", describe(&*h)))
-                .unwrap_or_default();
-            let count = grouped(data.values.len());
-            (report, format!("{count} values from {}{column}{against}", data.origin))
+            let recorded = request.data.load_recorded(settings.dimensions, env)?;
+            let (report, supposed, manner) = one_sample(request, test, &recorded, env)?;
+            let against = if name.is_none() { supposed.clause() } else { String::new() };
+            let (count, source) = (grouped(report.n), comparison::source(&recorded));
+            sample = Some((recorded, supposed));
+            (report, format!("{count} values from {source}{manner}{against}"))
         }
     };
-    Ok(Tested { report, test: test.map(|test| test.name), subject, notes: env.notes() })
+    Ok(Tested { report, test: name, subject, notes: env.notes(), sample })
+}
+
+/// The report, its hypothesis, and words on how the values were recorded.
+fn one_sample(
+    request: &Request,
+    test: Option<Entry>,
+    recorded: &Recorded,
+    env: &Env,
+) -> Result<(Report, Supposed, String)> {
+    if let Some(values) = recorded.values().filter(|_| recorded.is_as_written()) {
+        let supposed = request.supposed(values, env)?;
+        let progress = |name| drop(env.progress(name));
+        let report = test_sample(request, test.as_ref(), values, &supposed, progress)?;
+        return Ok((report, supposed, String::new()));
+    }
+    let observations = recorded.observations()?;
+    let bounds = observations.iter().flat_map(|seen| [seen.low, seen.high]);
+    let complete = |name: &str| hypothesis::of_observations(name, &observations, env);
+    let supposed =
+        Supposed::new(request.dist.as_deref(), bounds.filter(|x| x.is_finite()), complete)?;
+    let report = recorded::run(request, test, (recorded, &observations), &supposed, env)?;
+    Ok((report, supposed, comparison::manner(&observations, observations.rounding())))
 }
 
 impl Request {
+    fn is_rounded(&self) -> bool {
+        matches!(self.data.rounded, Some(Rounded::To(_)))
+    }
+
+    fn supposed(&self, values: &[f64], env: &Env) -> Result<Supposed> {
+        let complete = |name: &str| hypothesis::of_values(name, values, env);
+        Supposed::new(self.dist.as_deref(), values.iter().copied(), complete)
+    }
+
     /// The test, and the request with its file in place. A lone word is a test if there is one
     /// of that name, and else a file.
     fn resolve(&self, env: &Env) -> Result<(Option<Entry>, Self)> {
@@ -93,50 +130,41 @@ impl Request {
     }
 }
 
-fn hypothesis(request: &Request, values: &[f64], env: &Env) -> Result<Option<Box<dyn Hypothesis>>> {
-    Ok(match &request.dist {
-        Some(name) if name.trim().eq_ignore_ascii_case("uniform") => {
-            Some(Box::new(StandardUniform))
-        }
-        Some(name) => Some(Box::new(Hypothesised::new(name, values, env)?)),
-        None if values.iter().all(|x| (0.0..=1.0).contains(x)) => Some(Box::new(StandardUniform)),
-        None => None,
-    })
-}
-
-fn describe(hypothesis: &dyn Hypothesis) -> String {
-    match hypothesis.estimated_parameters() {
-        0 => hypothesis.name(),
-        count => format!("{} with {count} parameter(s) estimated", hypothesis.name()),
-    }
-}
-
 fn test_sample(
     request: &Request,
     test: Option<&Entry>,
     values: &[f64],
-    hypothesis: Option<&dyn Hypothesis>,
+    supposed: &Supposed,
     progress: impl FnMut(&'static str),
 ) -> Result<Report> {
-    const OUTSIDE: &str = "the data is not all from 0 to 1, so name its distribution with --dist";
     let (alpha, sample) = (Alpha::new(request.alpha)?, Sample::new(values)?);
-    let sample = match hypothesis {
+    let sample = match supposed.hypothesis() {
         Some(hypothesis) => sample.against(hypothesis),
         None => sample,
     };
     let Some(test) = test.and_then(|entry| entry.test.as_ref()) else {
-        let mut report = run_set(&request.settings.whole_set(), &sample, alpha, progress)?;
-        let needing =
-            report.skipped.iter_mut().filter(|skipped| skipped.cause == Error::NeedsHypothesis);
-        needing.for_each(|skipped| skipped.reason = OUTSIDE.into());
+        let tests: Vec<_> = request.settings.whole_set().filter_map(|entry| entry.test).collect();
+        let mut report = run_set(&tests, &sample, alpha, progress)?;
+        explain_skips(&mut report);
         return Ok(report);
     };
-    match test.run(&sample, alpha) {
-        Ok(outcome) => Ok(Report::from_outcome(outcome, alpha)),
-        Err(Error::NeedsHypothesis) => {
-            bail!("{}: {OUTSIDE}, such as --dist normal or --dist exponential:mean=20", test.name())
+    let outcome = test.run(&sample, alpha).map_err(|error| refusal(test.name(), error))?;
+    Ok(Report::from_outcome(outcome, alpha))
+}
+
+/// Tells those who lack a hypothesis how to give one.
+fn explain_skips(report: &mut Report) {
+    let needing =
+        report.skipped.iter_mut().filter(|skipped| skipped.cause == Error::NeedsHypothesis);
+    needing.for_each(|skipped| skipped.reason = OUTSIDE.into());
+}
+
+fn refusal(test: &'static str, error: Error) -> anyhow::Error {
+    match error {
+        Error::NeedsHypothesis => {
+            anyhow!("{test}: {OUTSIDE}, such as --dist normal or --dist exponential:mean=20")
         }
-        Err(error) => Err(anyhow!(error).context(test.name())),
+        error => anyhow!(error).context(test),
     }
 }
 
@@ -176,6 +204,24 @@ impl crate::Report for Tested {
 
     fn json(&self, view: View) -> serde_json::Value {
         json::report(&self.report, &self.notes, view.explain)
+    }
+
+    fn page(&self, view: View) -> Option<Page> {
+        let title = format!("{} on {}", self.test.unwrap_or("Tests"), self.subject);
+        let mut page = Page::new(&title);
+        match (self.test, &self.report.outcomes[..]) {
+            (Some(_), [only]) => outcome::single_on(&mut page, only, self.report.alpha),
+            _ => outcome::whole_set_on(&mut page, &self.report, view),
+        }
+        if let Some((recorded, supposed)) = &self.sample
+            && let Ok(observations) = recorded.observations()
+        {
+            let figures =
+                comparison::figures(recorded, &observations, supposed.in_full().as_slice());
+            page.heading("The data").figures(&figures);
+        }
+        page.list("Notes on reading", &self.notes);
+        Some(page)
     }
 
     fn rejects(&self) -> bool {

@@ -5,7 +5,7 @@ use rng_tests::{Alpha, Rejections, Skipped, Tally};
 use serde_json::{Value, json};
 
 use super::catalogue::Form;
-use super::{hypothesis, test_sample};
+use super::test_sample;
 use crate::report::outcome::PROVES_NOTHING;
 use crate::report::{Grid, grouped, json, p_value, paragraph, short};
 use crate::{Env, Report, View};
@@ -34,6 +34,10 @@ pub fn run(&Request { ref each, samples }: &Request, env: &Env) -> Result<Counte
         test.as_ref().is_none_or(|test| !matches!(test.form, Form::Pairs | Form::Measure)),
         "--repeat needs a test of one sample with a p-value"
     );
+    ensure!(
+        !request.is_rounded(),
+        "--repeat takes a generator's values as exact, so leave --rounded out"
+    );
     let mut source =
         request.data.source(request.settings.dimensions, env)?.context("--repeat needs --gen")?;
     let (count, mut tally, mut skipped) =
@@ -41,8 +45,8 @@ pub fn run(&Request { ref each, samples }: &Request, env: &Env) -> Result<Counte
     for index in 1..=samples {
         env.progress(format_args!("sample {index} of {samples}"))?;
         let values = source.uniforms(count)?;
-        let hypothesis = hypothesis(&request, &values, env)?;
-        let report = test_sample(&request, test.as_ref(), &values, hypothesis.as_deref(), |_| {});
+        let supposed = request.supposed(&values, env)?;
+        let report = test_sample(&request, test.as_ref(), &values, &supposed, |_| {});
         let report = report.with_context(|| format!("sample {index}"))?;
         tally.add(&report);
         skipped = report.skipped;

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use anyhow::{Result, bail, ensure};
-use rng_tests::{Alpha, Independence, Outcome, Report};
+use rng_fit::{Hypothesised, Observation, Observations};
+use rng_tests::{Alpha, Hypothesis, Independence, Outcome, Report};
 
 use super::Request;
 use super::catalogue::Form;
 use crate::Env;
-use crate::distributions::Hypothesised;
+use crate::distributions::hypothesis;
 use crate::jobs::data::origin;
 use crate::report::{exact, grouped};
 use rng_data::Cell;
@@ -39,12 +40,29 @@ pub(super) fn counts(
                 settings.probs.is_none(),
                 "--counts takes its hypothesis from --probs or --dist, but not both"
             );
-            let hypothesis = Hypothesised::given(name, settings.estimated.unwrap_or(0), env)?;
+            let hypothesis = of_counts(name, counts, settings.estimated, env)?;
             settings.chi_square().run_counts_against(counts, &hypothesis, alpha)?
         }
     };
     let subject = format!("{} observations in {} classes", grouped(outcome.n), counts.len());
     Ok((Report::from_outcome(outcome, alpha), subject))
+}
+
+/// The hypothesis for the counts of 0, 1, 2, … and the tail.
+fn of_counts(
+    name: &str,
+    counts: &[u64],
+    estimated: Option<usize>,
+    env: &Env,
+) -> Result<Hypothesised> {
+    let class = |(value, &count): (usize, &u64)| match value + 1 == counts.len() {
+        true => Observation::above(value as f64).including(true, false).times(count),
+        false => Observation::exact(value as f64).times(count),
+    };
+    let observations = Observations::new(counts.iter().enumerate().map(class))?;
+    let hypothesis = hypothesis::of_observations(name, &observations, env)?;
+    let count = hypothesis.estimated_parameters() + estimated.unwrap_or(0);
+    Ok(hypothesis.with_estimated(count))
 }
 
 pub(super) fn independence(request: &Request, alpha: Alpha, env: &Env) -> Result<(Report, String)> {

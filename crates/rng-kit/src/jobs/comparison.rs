@@ -1,0 +1,52 @@
+//! The words and pictures that set a sample beside distributions, for `fit` and `test`.
+
+use rng_data::quote;
+use rng_fit::{Hypothesised, Observations, Rounding};
+use rng_plot::{Classes, Figure, Subject};
+
+use super::plot::figures::{model, subject};
+use super::recorded::Recorded;
+use crate::report::grouped;
+
+/// The file or generator, and the column.
+pub(super) fn source(recorded: &Recorded) -> String {
+    let column = recorded.column.as_ref().map(|name| format!(", column {}", quote(name)));
+    recorded.origin.clone() + &column.unwrap_or_default()
+}
+
+/// How the values were recorded, as clauses that each start with a comma.
+pub(super) fn manner(observations: &Observations, rounding: Option<Rounding>) -> String {
+    let bounded = match observations.censored() {
+        0 => None,
+        _ if observations.is_grouped() => Some(", in classes".into()),
+        count => Some(format!(", {} of them censored", grouped(count))),
+    };
+    rounding.map(|rounding| format!(", {rounding}")).into_iter().chain(bounded).collect()
+}
+
+/// The hypotheses over the histogram and the CDF, the first one's Q-Q plot, and the
+/// autocorrelations. A picture that cannot be drawn is left out.
+pub(super) fn figures(
+    recorded: &Recorded,
+    observations: &Observations,
+    hypotheses: &[Hypothesised],
+) -> Vec<Figure> {
+    let (origin, quantity) = (&recorded.origin, recorded.column.as_deref().unwrap_or("value"));
+    let models: Vec<_> = hypotheses.iter().map(model).collect();
+    let mut figures = Vec::new();
+    let are_counts = hypotheses.first().is_some_and(|first| first.distribution().is_discrete());
+    if let Ok(subject) = subject(observations, are_counts, origin, quantity) {
+        let on_log_scale = subject.has_heavy_tail().then(|| subject.clone().on_log_scale().ok());
+        let subject = on_log_scale.flatten().unwrap_or(subject);
+        figures.extend(rng_plot::histogram(&subject, &Classes::Auto, &models));
+        figures.push(rng_plot::ecdf(subject.clone(), &models));
+        figures.extend(models.first().map(|first| rng_plot::qq(subject, first)));
+    }
+    let acf = |values: &[f64]| {
+        let correlations =
+            rng_tests::autocorrelations(values, (values.len() / 4).clamp(1, 40)).ok()?;
+        Some(rng_plot::acf(&Subject::new(values, origin, quantity).ok()?, &correlations))
+    };
+    figures.extend(recorded.values().and_then(acf));
+    figures
+}

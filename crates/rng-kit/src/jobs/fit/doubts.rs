@@ -1,0 +1,138 @@
+//! What a modeller should know before trusting a ranking of fits.
+
+use rng_data::Timestamp;
+use rng_tests::{Alpha, ChiSquare, LjungBox, Sample, Test};
+
+use super::Ranking;
+use super::render::{p_equals, rough};
+use crate::jobs::DataRequest;
+use crate::report::grouped;
+
+const HOUR: f64 = 3600.0;
+const DAY: f64 = 24.0 * HOUR;
+/// A rate is said to vary only on evidence this strong, as a log is looked at in two ways.
+const RATE_LEVEL: f64 = 0.001;
+/// With more of the fit than this beyond the last bound, its tail is the family's and not the data's.
+const UNSEEN_TAIL: f64 = 0.2;
+
+pub(super) fn warnings(ranking: &Ranking, request: &DataRequest, alpha: Alpha) -> Vec<String> {
+    let count = ranking.observations.count();
+    let few =
+        (count < 30).then(|| format!("{count} values can hardly tell one family from another"));
+    let varying = varying_rate(&ranking.recorded.sample.timestamps, request, alpha);
+    let order = varying.or_else(|| autocorrelation(ranking, request, alpha));
+    [rejection(ranking), order, zeros(ranking), unseen_tail(ranking), few]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+fn rejection(ranking: &Ranking) -> Option<String> {
+    let (best, leader, alpha) = (&ranking.models.fits[0], ranking.leader(), ranking.alpha);
+    let (name, offered) = (&best.fit.model, &leader.fit.model);
+    if leader.test.is_none() {
+        return Some(format!(
+            "the data have too few classes to test {offered}, so nothing says that it fits"
+        ));
+    }
+    best.is_rejected().then(|| match leader.is_rejected() {
+        true if ranking.is_alone => {
+            format!("{name} is rejected at α = {alpha}, so the data itself is offered. To try other families, leave out --dist")
+        }
+        true => format!("even the best fit, {name}, is rejected at α = {alpha}, so the data itself is offered"),
+        false => format!(
+            "the best fit, {name}, is rejected at α = {alpha}, so {offered} is offered, which is not rejected"
+        ),
+    })
+}
+
+fn autocorrelation(ranking: &Ranking, request: &DataRequest, alpha: Alpha) -> Option<String> {
+    let values = ranking.recorded.values()?;
+    // Sorting a sample hides its order, and does it no harm.
+    if values.is_sorted() || values.iter().rev().is_sorted() {
+        return (values.len() >= 30).then(|| {
+            "the values are sorted, so their independence cannot be checked. If they are the times of events, fit the gaps between them instead".into()
+        });
+    }
+    let outcome = LjungBox::default().run(&Sample::new(values).ok()?, alpha).ok()?;
+    let p = outcome.p_value.filter(|_| outcome.reject == Some(true))?;
+    let look = request.command("plot acf").unwrap_or_else(|| "rng plot acf".into());
+    Some(format!(
+        "the values are autocorrelated (Ljung–Box {}), or drift over time. Independent draws will not reproduce that, and the p-values above assume it away. Look at `{look}`, and consider fitting periods apart",
+        p_equals(p)
+    ))
+}
+
+fn varying_rate(events: &[Timestamp], request: &DataRequest, alpha: Alpha) -> Option<String> {
+    let by_hour = uneven(events, HOUR, 24, alpha).map(|p| (p, "through the day", "rates"));
+    let by_day =
+        || uneven(events, DAY, 7, alpha).map(|p| (p, "from day to day", "rates --period week"));
+    let (p, how, job) = by_hour.or_else(by_day)?;
+    let advice = match request.command(job) {
+        Some(line) => format!("`{line}`"),
+        None => format!("`rng {job}`, given the same log,"),
+    };
+    Some(format!(
+        "the rate of events varies {how} ({}), so no one distribution of gaps reproduces them. {advice} estimates the rates",
+        p_equals(p)
+    ))
+}
+
+/// The p-value of a steady rate over a cycle of `slots` that each last `width`, if it is small.
+fn uneven(events: &[Timestamp], width: f64, slots: usize, alpha: Alpha) -> Option<f64> {
+    let (first, period) = (events.first()?.local, width * slots as f64);
+    // Dates without a time of day say nothing of the hours, and each stands for a whole day.
+    let are_dates = events.iter().all(|event| event.local.rem_euclid(DAY) == first.rem_euclid(DAY));
+    if are_dates && width < DAY {
+        return None;
+    }
+    let last = events.last()?.local + if are_dates { DAY } else { 0.0 };
+    let mut counts = vec![0; slots];
+    for event in events {
+        counts[(event.local.rem_euclid(period) / width) as usize % slots] += 1;
+    }
+    let time_in = |slot: usize, until: f64| {
+        until.div_euclid(period) * width
+            + (until.rem_euclid(period) - slot as f64 * width).clamp(0.0, width)
+    };
+    let share = |slot: usize| (time_in(slot, last) - time_in(slot, first)) / (last - first);
+    let watched =
+        (0..slots).map(|slot| (counts[slot], share(slot))).filter(|&(_, share)| share > 0.0);
+    let (counts, shares): (Vec<u64>, Vec<f64>) = watched.unzip();
+    let outcome =
+        ChiSquare::default().min_expected(5.0).run_counts(&counts, Some(&shares), 0, alpha);
+    outcome.ok()?.p_value.filter(|&p| p < RATE_LEVEL)
+}
+
+fn zeros(ranking: &Ranking) -> Option<String> {
+    let observations = &ranking.observations;
+    let least = observations.iter().next().filter(|least| least.low == 0.0 && least.high == 0.0)?;
+    let is_exact = observations.rounding().is_none() && !ranking.leader().fit.model.is_discrete();
+    (is_exact && !ranking.is_alone).then(|| {
+        format!(
+            "{} value(s) of exactly 0 rule out the gamma, Weibull and lognormal. If they are small values that were rounded, say to what step with --rounded",
+            grouped(least.weight)
+        )
+    })
+}
+
+fn unseen_tail(ranking: &Ranking) -> Option<String> {
+    let (observations, last) = (&ranking.observations, ranking.summary.max);
+    if !observations.iter().any(|seen| seen.low == last && seen.high.is_infinite()) {
+        return None;
+    }
+    let Some(leader) = ranking.models.recommended() else {
+        return Some(format!(
+            "some values lie beyond {}, where the line offered gives none",
+            rough(last)
+        ));
+    };
+    let share = leader.fit.distribution.sf(last);
+    (share > UNSEEN_TAIL).then(|| {
+        format!(
+            "the fit puts {:.0}% of values beyond {}, where none was seen. Families that fit equally well may differ widely there, and so in their means",
+            100.0 * share,
+            rough(last)
+        )
+    })
+}
