@@ -6,8 +6,7 @@ use std::sync::Arc;
 
 use prng_core::Uniforms;
 
-/// What a uniform of 0 counts as at an unbounded tail.
-pub(crate) const LEAST_TAIL: f64 = 1.0 / (1_u64 << 53) as f64;
+pub(crate) use crate::math::nonzero;
 
 /// Uniforms are drawn and inverted in blocks that stay in the first-level cache.
 const BLOCK: usize = 4096;
@@ -15,7 +14,8 @@ const BLOCK: usize = 4096;
 /// A distribution on the real line, sampled by inversion: one uniform u gives F⁻¹(u).
 ///
 /// Quantiles are good to 1e-10 relative, or absolute where they cross zero. They are always
-/// finite: one too large for a double is `f64::MAX`, and one too small is 0. For other ways of
+/// finite: one too large for a double is `f64::MAX`, and one too small is 0. A probability
+/// outside [0, 1] counts as the nearer end, and every function gives NaN for NaN. For other ways of
 /// sampling, see [`method`](crate::method).
 pub trait Distribution: Debug + Send + Sync {
     /// P(X ≤ x).
@@ -56,12 +56,18 @@ pub trait Distribution: Debug + Send + Sync {
 
     /// ln P(X ≤ x), even where the probability underflows.
     fn ln_cdf(&self, x: f64) -> f64 {
-        libm::log(self.cdf(x))
+        match self.cdf(x) {
+            0.5.. => libm::log1p(-self.sf(x)),
+            p => libm::log(p),
+        }
     }
 
     /// ln P(X > x), even where the probability underflows.
     fn ln_sf(&self, x: f64) -> f64 {
-        libm::log(self.sf(x))
+        match self.sf(x) {
+            0.5.. => libm::log1p(-self.cdf(x)),
+            q => libm::log(q),
+        }
     }
 
     /// How the quantile of `u` is found by hand, up to the equals sign before the answer.
@@ -81,7 +87,7 @@ pub trait Distribution: Debug + Send + Sync {
     }
 
     /// One variate. Ask a source that can run out for its [`status`](Uniforms::status) afterwards.
-    #[inline]
+    #[inline(always)]
     fn sample(&self, source: &mut dyn Uniforms) -> f64 {
         self.quantile(source.next_uniform())
     }
@@ -96,9 +102,10 @@ pub trait Distribution: Debug + Send + Sync {
 }
 
 macro_rules! forward {
-    ($($method:ident($($argument:ident: $kind:ty)?) -> $result:ty;)*) => {$(
-        fn $method(&self $(, $argument: $kind)?) -> $result {
-            (**self).$method($($argument)?)
+    ($($method:ident($($argument:ident: $kind:ty),*) -> $result:ty;)*) => {$(
+        #[inline]
+        fn $method(&self $(, $argument: $kind)*) -> $result {
+            (**self).$method($($argument),*)
         }
     )*};
 }
@@ -121,6 +128,8 @@ macro_rules! forward_distribution {
                 ln_sf(x: f64) -> f64;
                 formula(u: f64) -> String;
                 invert(values: &mut [f64]) -> ();
+                sample(source: &mut dyn Uniforms) -> f64;
+                fill(source: &mut dyn Uniforms, out: &mut [f64]) -> ();
             }
         }
     )*};
@@ -131,46 +140,23 @@ forward_distribution!(&D, Box<D>, Arc<D>);
 macro_rules! tails_from_tail {
     () => {
         fn cdf(&self, x: f64) -> f64 {
-            self.tail(x).on($crate::math::Side::Lower)
+            if x.is_nan() { x } else { self.tail(x).on($crate::math::Side::Lower) }
         }
 
         fn sf(&self, x: f64) -> f64 {
-            self.tail(x).on($crate::math::Side::Upper)
+            if x.is_nan() { x } else { self.tail(x).on($crate::math::Side::Upper) }
         }
 
         fn ln_cdf(&self, x: f64) -> f64 {
-            self.tail(x).ln_on($crate::math::Side::Lower)
+            if x.is_nan() { x } else { self.tail(x).ln_on($crate::math::Side::Lower) }
         }
 
         fn ln_sf(&self, x: f64) -> f64 {
-            self.tail(x).ln_on($crate::math::Side::Upper)
+            if x.is_nan() { x } else { self.tail(x).ln_on($crate::math::Side::Upper) }
         }
     };
 }
 pub(crate) use tails_from_tail;
-
-/// Implements both quantiles from a method `tail_quantile(p, side)`, which gets the smaller tail.
-macro_rules! quantiles_from_tail {
-    () => {
-        #[inline]
-        fn quantile(&self, u: f64) -> f64 {
-            let (p, side) = $crate::math::Side::Lower.smaller(u);
-            self.tail_quantile(p, side)
-        }
-
-        fn upper_quantile(&self, q: f64) -> f64 {
-            let (p, side) = $crate::math::Side::Upper.smaller(q);
-            self.tail_quantile(p, side)
-        }
-    };
-}
-pub(crate) use quantiles_from_tail;
-
-/// A tail probability at an unbounded end.
-#[inline(always)]
-pub(crate) fn nonzero(p: f64) -> f64 {
-    if p > 0.0 { p } else { LEAST_TAIL }
-}
 
 pub(crate) fn if_finite(moment: f64) -> Option<f64> {
     moment.is_finite().then_some(moment)

@@ -67,6 +67,7 @@ pub enum Error {
 }
 
 impl Error {
+    #[cold]
     pub(crate) fn parameter(name: &'static str, value: impl Debug, allowed: impl Display) -> Self {
         Self::Parameter { name, value: format!("{value:?}"), allowed: allowed.to_string() }
     }

@@ -14,6 +14,7 @@ mod math;
 pub mod method;
 pub mod platform;
 pub mod quasi;
+mod tables;
 
 pub use combined::{Mixture, Shifted, Truncated};
 pub use continuous::{

@@ -2,7 +2,8 @@
 
 use crate::Distribution;
 use crate::distribution::if_finite;
-use crate::math::quadrature::tanh_sinh;
+use crate::math::{Side, quadrature::tanh_sinh};
+use crate::tables::Solve;
 
 /// The mean and variance of a mixture, from each part's probability, mean and variance.
 pub(crate) fn mixed(
@@ -17,11 +18,13 @@ pub(crate) fn mixed(
 }
 
 /// The mean and variance of any distribution that has them, from its quantiles.
-pub(super) fn numerical(of: &dyn Distribution) -> (Option<f64>, Option<f64>) {
+pub(super) fn numerical(of: &dyn Solve) -> (Option<f64>, Option<f64>) {
     let points = of.is_discrete().then(|| atoms(of)).flatten().unwrap_or_else(|| {
-        tanh_sinh().flat_map(|(w, p)| [(w, of.quantile(p)), (w, of.upper_quantile(p))]).collect()
+        tanh_sinh()
+            .flat_map(|(w, p)| [(w, of.solve(p, Side::Lower)), (w, of.solve(p, Side::Upper))])
+            .collect()
     });
-    let median = of.quantile(0.5);
+    let median = of.solve(0.5, Side::Lower);
     let mean = median + points.iter().map(|(p, x)| p * (x - median)).sum::<f64>();
     (if_finite(mean), if_finite(points.iter().map(|(p, x)| p * (x - mean) * (x - mean)).sum()))
 }

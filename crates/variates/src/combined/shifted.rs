@@ -11,7 +11,7 @@ use crate::method::{Cost, Moments, Sampler, Work};
 use crate::{Distribution, Error, check};
 
 /// Another [`Distribution`] or [`Sampler`], with a constant added.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Shifted<D> {
     of: D,
     by: f64,
@@ -36,6 +36,7 @@ impl<D> Shifted<D> {
         self.by
     }
 
+    #[inline]
     fn shift(&self, x: f64) -> f64 {
         saturate(x + self.by)
     }
@@ -74,6 +75,7 @@ impl<D: Distribution> Distribution for Shifted<D> {
         self.of.ln_density(if whole + self.by == x { whole } else { x - self.by })
     }
 
+    #[inline]
     fn quantile(&self, u: f64) -> f64 {
         self.shift(self.of.quantile(u))
     }

@@ -1,16 +1,21 @@
 //! A distribution confined to a range.
 
 use std::ops::RangeInclusive;
-use std::sync::OnceLock;
 
 use libm::{exp, log};
 
 use super::moments;
 use crate::discrete::TIE;
-use crate::distribution::{Short, nonzero, quantiles_from_tail};
+use crate::distribution::Short;
+use crate::lazy::Cached;
 use crate::math::elementary::saturate;
-use crate::math::{Side, ln_add, ln_complement, solve};
-use crate::{Distribution, Error, Uniform, check};
+use crate::math::{Side, ln_add, ln_complement, nonzero, quadrature, solve};
+use crate::tables::{Solve, Solved, quantiles_from_solved};
+use crate::{Distribution, Error, check};
+
+/// A probability that is under this share of the tails on both sides of it would lose digits as
+/// their difference.
+const SLIVER: f64 = 1e-3;
 
 /// Another distribution, given that it lies from `min` to `max`, both included.
 ///
@@ -24,7 +29,7 @@ use crate::{Distribution, Error, Uniform, check};
 /// assert!((far_out.quantile(0.5) - 40.017314).abs() < 1e-6);
 /// # Ok::<(), variates::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Truncated<D> {
     of: D,
     min: f64,
@@ -34,31 +39,43 @@ pub struct Truncated<D> {
     pub(crate) ln_mass: f64,
     /// The probabilities below the range, within it and above it, which may underflow.
     parts: [f64; 3],
-    /// Stands in where the range is too narrow for the CDF to resolve, and the density is level.
-    level: Option<Uniform>,
-    moments: OnceLock<(Option<f64>, Option<f64>)>,
+    moments: Cached<(Option<f64>, Option<f64>)>,
+    tables: Solved,
 }
 
 /// Both tails of the whole distribution at a point.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Edge {
+    x: f64,
     ln_cdf: f64,
     ln_sf: f64,
 }
 
 impl Edge {
     fn at(of: &impl Distribution, x: f64) -> Self {
-        Self { ln_cdf: of.ln_cdf(x), ln_sf: of.ln_sf(x) }
+        Self { x, ln_cdf: of.ln_cdf(x), ln_sf: of.ln_sf(x) }
     }
 
-    /// The logarithm of the probability from here up to `end`, as a difference of smaller tails.
-    fn ln_up_to(self, end: Self) -> f64 {
+    /// The logarithm of the probability from here up to `end`: a difference of the smaller tails,
+    /// or the integral of the density where they nearly cancel.
+    fn ln_up_to(self, end: Self, of: &impl Distribution) -> f64 {
         let (whole, part) = if end.ln_cdf < self.ln_sf {
             (end.ln_cdf, self.ln_cdf)
         } else {
             (self.ln_sf, end.ln_sf)
         };
-        if part < whole { whole + ln_complement(part - whole) } else { f64::NEG_INFINITY }
+        let ln_share = if part < whole { ln_complement(part - whole) } else { f64::NEG_INFINITY };
+        if ln_share < log(SLIVER) && self.x < end.x && !of.is_discrete() {
+            let ln_width = log(end.x - self.x);
+            let peak = of.ln_density(self.x.midpoint(end.x));
+            let height = |share: f64| exp(of.ln_density(self.x + share * (end.x - self.x)) - peak);
+            let integral = peak + ln_width + log(quadrature::between(0.0, 1.0, height));
+            // A kink or a jump spoils the integral, which then differs by more than rounding.
+            if (exp(integral - whole) - exp(ln_share)).abs() < 1e-14 * (1.0 - whole) {
+                return integral;
+            }
+        }
+        whole + ln_share
     }
 }
 
@@ -78,22 +95,16 @@ impl<D: Distribution> Truncated<D> {
         let (low, high) = (min.max(least), max.min(most));
         let start = if of.is_discrete() { low.next_down() } else { low };
         let (below, above) = (Edge::at(&of, start), Edge::at(&of, high));
-        let mut ln_mass = below.ln_up_to(above);
-        let is_narrow = ln_mass < above.ln_cdf.min(below.ln_sf) - 16.0 && !of.is_discrete();
-        let is_level = is_narrow && (of.ln_density(low) - of.ln_density(high)).abs() < 1e-6;
-        let level = Uniform::new(low, high).ok().filter(|_| is_level);
-        if level.is_some() {
-            ln_mass = of.ln_density(low.midpoint(high)) + log(high - low);
-        }
+        let ln_mass = below.ln_up_to(above, &of);
         if low > high || ln_mass == f64::NEG_INFINITY {
             let allowed =
                 format_args!("one with some probability (the support is {least:?} to {most:?})");
             return Err(Error::parameter("the range", format_args!("{min:?} to {max:?}"), allowed));
         }
         let parts = [of.cdf(start), exp(ln_mass), of.sf(high)];
-        let moments = OnceLock::new();
+        let (moments, tables) = Default::default();
         let mut this =
-            Self { of, min: low, max: high, below, above, ln_mass, parts, level, moments };
+            Self { of, min: low, max: high, below, above, ln_mass, parts, moments, tables };
         if this.is_discrete() {
             this.shrink_to_possible_values();
         }
@@ -126,38 +137,51 @@ impl<D: Distribution> Truncated<D> {
     }
 
     fn ln_tail(&self, x: f64, side: Side) -> f64 {
-        let (cdf_is_zero, sf_is_zero) = (x < self.min || x.is_nan(), x >= self.max);
-        match (side, &self.level) {
-            (Side::Lower, _) if cdf_is_zero => f64::NEG_INFINITY,
-            (Side::Upper, _) if sf_is_zero => f64::NEG_INFINITY,
-            _ if cdf_is_zero || sf_is_zero => 0.0,
-            (Side::Lower, Some(level)) => level.ln_cdf(x),
-            (Side::Upper, Some(level)) => level.ln_sf(x),
-            (Side::Lower, _) => {
-                (self.below.ln_up_to(Edge::at(&self.of, x)) - self.ln_mass).min(0.0)
-            }
-            (Side::Upper, _) => {
-                (Edge::at(&self.of, x).ln_up_to(self.above) - self.ln_mass).min(0.0)
-            }
-        }
+        let (cdf_is_zero, sf_is_zero) = (x < self.min, x >= self.max);
+        let ln_part = match side {
+            _ if x.is_nan() => return x,
+            Side::Lower if cdf_is_zero => f64::NEG_INFINITY,
+            Side::Upper if sf_is_zero => f64::NEG_INFINITY,
+            _ if cdf_is_zero || sf_is_zero => self.ln_mass,
+            Side::Lower => self.below.ln_up_to(Edge::at(&self.of, x), &self.of),
+            Side::Upper => Edge::at(&self.of, x).ln_up_to(self.above, &self.of),
+        };
+        (ln_part - self.ln_mass).min(0.0)
     }
 
-    fn tail_quantile(&self, p: f64, side: Side) -> f64 {
-        let end = if side == Side::Lower { self.min } else { self.max };
-        if p == 0.0 && end.is_finite() {
-            return end;
-        }
-        let (u, q) = side.split(nonzero(p));
+    /// The quantile, from that of the whole distribution.
+    fn move_into_range(&self, p: f64, side: Side) -> f64 {
+        let (u, q) = side.split(p);
         let [below, within, above] = self.parts;
         let (lower, upper) = (below + u * within, above + q * within);
         let tie = if self.is_discrete() { TIE } else { 0.0 };
-        let x = match &self.level {
-            Some(level) => level.quantile(u),
-            None if lower.min(upper) < 1e-290 => self.solve_in_logarithms(u, q),
-            None if lower <= upper => self.of.quantile(lower * (1.0 - tie)),
-            None => self.of.upper_quantile(upper * (1.0 + tie)),
+        let x = match lower.min(upper) {
+            ..1e-290 => self.solve_in_logarithms(u, q),
+            _ if lower <= upper => self.of.quantile(lower * (1.0 - tie)),
+            _ => self.of.upper_quantile(upper * (1.0 + tie)),
         };
         x.max(self.min).min(self.max)
+    }
+
+    /// Next to a bound, `p` is lost beside the probability beyond it. Where that shows in `x`, the
+    /// quantile is solved again on this distribution's own tail.
+    fn polish(&self, x: f64, p: f64, side: Side) -> f64 {
+        let bound = if side == Side::Lower { self.below } else { self.above };
+        let (ln_part, ln_beyond) = (log(p) + self.ln_mass, bound.ln_cdf.min(bound.ln_sf));
+        if ln_part - ln_beyond > log(SLIVER) {
+            return x;
+        }
+        let ln_density = self.of.ln_density(x);
+        let blur = exp(ln_beyond - ln_density) * (1.0 - ln_beyond);
+        if SLIVER * blur < x.abs().min(self.max - self.min) {
+            return x;
+        }
+        let (low, high) = (saturate(self.min), saturate(self.max));
+        let start = (bound.x + side.sign() * exp(ln_part - ln_density)).max(low).min(high);
+        solve::newton(low, high, start, |x| {
+            let ln_tail = self.ln_tail(x, side);
+            (side.sign() * (ln_tail - log(p)), exp(self.ln_density(x) - ln_tail))
+        })
     }
 
     fn solve_in_logarithms(&self, u: f64, q: f64) -> f64 {
@@ -179,15 +203,26 @@ impl<D: Distribution> Truncated<D> {
     }
 
     fn moments(&self) -> (Option<f64>, Option<f64>) {
-        let (mean, variance) = *self.moments.get_or_init(|| moments::numerical(self));
+        let (mean, variance) = *self.moments.get(|| moments::numerical(self));
         // An unbounded range keeps any tail that made a moment infinite.
         let exists = |whole: Option<f64>| (self.max - self.min).is_finite() || whole.is_some();
         (mean.filter(|_| exists(self.of.mean())), variance.filter(|_| exists(self.of.variance())))
     }
 }
 
+impl<D: Distribution> Solve for Truncated<D> {
+    fn solve(&self, p: f64, side: Side) -> f64 {
+        let end = if side == Side::Lower { self.min } else { self.max };
+        if p == 0.0 && end.is_finite() {
+            return end;
+        }
+        let x = self.move_into_range(nonzero(p), side);
+        if self.is_discrete() { x } else { self.polish(x, nonzero(p), side) }
+    }
+}
+
 impl<D: Distribution> Distribution for Truncated<D> {
-    quantiles_from_tail!();
+    quantiles_from_solved!();
 
     fn cdf(&self, x: f64) -> f64 {
         exp(self.ln_cdf(x))
@@ -206,10 +241,10 @@ impl<D: Distribution> Distribution for Truncated<D> {
     }
 
     fn ln_density(&self, x: f64) -> f64 {
-        if self.support().contains(&x) {
-            self.of.ln_density(x) - self.ln_mass
-        } else {
+        if x < self.min || x > self.max {
             f64::NEG_INFINITY
+        } else {
+            self.of.ln_density(x) - self.ln_mass
         }
     }
 

@@ -54,7 +54,7 @@ impl Empirical {
 
     /// The gap that `u` falls in, and how far along it.
     fn locate(&self, u: f64) -> (usize, f64) {
-        let position = u * self.gaps() as f64;
+        let position = u.clamp(0.0, 1.0) * self.gaps() as f64;
         let index = (position as usize).min(self.gaps() - 1);
         (index, position - index as f64)
     }
@@ -67,15 +67,18 @@ impl Empirical {
 impl Distribution for Empirical {
     fn cdf(&self, x: f64) -> f64 {
         let within = |i: usize| (i as f64 + self.gap(i).below(x)) / self.gaps() as f64;
-        self.find(x).map_or_else(f64::from, within)
+        if x.is_nan() { x } else { self.find(x).map_or_else(f64::from, within) }
     }
 
     fn sf(&self, x: f64) -> f64 {
         let within = |i| ((self.gaps() - 1 - i) as f64 + self.gap(i).above(x)) / self.gaps() as f64;
-        self.find(x).map_or_else(|past| f64::from(!past), within)
+        if x.is_nan() { x } else { self.find(x).map_or_else(|past| f64::from(!past), within) }
     }
 
     fn ln_density(&self, x: f64) -> f64 {
+        if x.is_nan() {
+            return x;
+        }
         let at_top = || self.find(x.next_down()).ok().filter(|_| x == self.sorted[self.gaps()]);
         let within = |i| -self.gap(i).ln_width() - libm::log(self.gaps() as f64);
         self.find(x).ok().or_else(at_top).map_or(f64::NEG_INFINITY, within)

@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use crate::distribution::{Short, if_finite, nonzero, tails_from_tail};
-use crate::math::elementary::{at_most, neg_ln_complement};
-use crate::math::{Lanes, Side, Tail, map_lanes, one};
-use crate::{Distribution, Error, check};
+use crate::math::elementary::{at_least, at_most, ln_ratio};
+use crate::math::{Side, Tail};
+use crate::{Distribution, Error, check, tables};
 
 /// The wait for an event that comes at a constant rate: x = −mean·ln(1 − u).
 ///
@@ -26,6 +26,7 @@ impl Exponential {
     ///
     /// # Errors
     /// Unless it is positive and finite.
+    #[inline]
     pub fn with_mean(mean: f64) -> Result<Self, Error> {
         Ok(Self { mean: check::positive("mean", mean)? })
     }
@@ -34,6 +35,7 @@ impl Exponential {
     ///
     /// # Errors
     /// Unless it is positive and finite.
+    #[inline]
     pub fn with_rate(rate: f64) -> Result<Self, Error> {
         Ok(Self { mean: 1.0 / check::positive("rate", rate)? })
     }
@@ -48,13 +50,12 @@ impl Exponential {
         1.0 / self.mean
     }
 
-    #[inline(always)]
-    fn invert_lanes<const N: usize>(&self, u: Lanes<N>) -> Lanes<N> {
-        (neg_ln_complement(u) * self.mean).finite()
-    }
-
     fn tail(&self, x: f64) -> Tail {
-        Tail { ln: -(x / self.mean).max(0.0), side: Side::Upper }
+        match at_least(x, 0.0) / self.mean {
+            // Here 1 − e^−ratio is the ratio, which may have underflowed.
+            ..1e-300 => Tail { ln: ln_ratio(at_least(x, 0.0), self.mean), side: Side::Lower },
+            ratio => Tail { ln: -ratio, side: Side::Upper },
+        }
     }
 }
 
@@ -62,16 +63,16 @@ impl Distribution for Exponential {
     tails_from_tail!();
 
     fn ln_density(&self, x: f64) -> f64 {
-        if x >= 0.0 { -x / self.mean - libm::log(self.mean) } else { f64::NEG_INFINITY }
+        if x < 0.0 { f64::NEG_INFINITY } else { -x / self.mean - libm::log(self.mean) }
     }
 
     #[inline(always)]
     fn quantile(&self, u: f64) -> f64 {
-        one(u, |u| self.invert_lanes(u))
+        at_most(tables::exponential::quantile(u) * self.mean, f64::MAX)
     }
 
     fn upper_quantile(&self, q: f64) -> f64 {
-        at_most(self.mean * libm::log(nonzero(q).min(1.0)).abs(), f64::MAX)
+        at_most(self.mean * libm::log(at_most(nonzero(q), 1.0)).abs(), f64::MAX)
     }
 
     fn mean(&self) -> Option<f64> {
@@ -91,7 +92,6 @@ impl Distribution for Exponential {
     }
 
     fn invert(&self, values: &mut [f64]) {
-        let this = *self;
-        map_lanes!(values, |u| this.invert_lanes(u));
+        tables::exponential::invert(values, self.mean);
     }
 }

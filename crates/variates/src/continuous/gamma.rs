@@ -4,19 +4,26 @@ use std::ops::RangeInclusive;
 
 use libm::{exp, expm1, log};
 
-use super::cells::{Cells, Pearson, Solution};
-use crate::distribution::{if_finite, nonzero, quantiles_from_tail, tails_from_tail};
-use crate::math::elementary::{at_most, map};
-use crate::math::{Side, Tail, gamma::GammaShape};
+use crate::distribution::{if_finite, nonzero, tails_from_tail};
+use crate::lazy::Cached;
+use crate::math::elementary::{at_most, ln_ratio, scaled_exp};
+use crate::math::{Side, Tail, gamma::GammaShape, map_lanes, one};
+use crate::tables::{Cell, Cells, Curve, Knot, Span};
 use crate::{Distribution, Error, check};
+
+/// Below this shape the quantile is too high a power of u to fit, and its logarithm is tabulated.
+pub(super) const SMALL_SHAPE: f64 = 0.125;
+/// Below this a standard value may have lost digits, and its logarithm is used.
+const TINY: f64 = 1e-290;
 
 /// The density x^(shape − 1)·e^(−x/scale), scaled to a total of 1.
 ///
 /// With a tiny shape many values underflow, and are 0.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Gamma {
-    standard: GammaShape,
-    pub(crate) scale: f64,
+    shape: f64,
+    scale: f64,
+    standard: Cached<GammaShape>,
     cells: Cells,
 }
 
@@ -25,15 +32,16 @@ impl Gamma {
     ///
     /// # Errors
     /// Unless the shape is from 1e-4 to 1e18, and the scale positive and finite.
+    #[inline]
     pub fn new(shape: f64, scale: f64) -> Result<Self, Error> {
-        let standard = GammaShape::new(check::shape("shape", shape)?);
-        Ok(Self { standard, scale: check::positive("scale", scale)?, cells: Cells::new() })
+        Ok(Self::unchecked(check::shape("shape", shape)?, check::positive("scale", scale)?))
     }
 
     /// The distribution with mean `shape`/`rate`.
     ///
     /// # Errors
     /// As [`new`](Self::new).
+    #[inline]
     pub fn with_rate(shape: f64, rate: f64) -> Result<Self, Error> {
         Self::new(shape, 1.0 / check::positive("rate", rate)?)
     }
@@ -52,13 +60,17 @@ impl Gamma {
     /// # Errors
     /// Unless `df` is from 1e-4 to 1e18.
     pub fn chi_square(df: f64) -> Result<Self, Error> {
-        let standard = GammaShape::new(0.5 * check::shape("df", df)?);
-        Ok(Self { standard, scale: 2.0, cells: Cells::new() })
+        Ok(Self::unchecked(0.5 * check::shape("df", df)?, 2.0))
+    }
+
+    #[inline]
+    fn unchecked(shape: f64, scale: f64) -> Self {
+        Self { shape, scale, standard: Cached::default(), cells: Cells::default() }
     }
 
     /// The shape.
     pub fn shape(&self) -> f64 {
-        self.standard.a
+        self.shape
     }
 
     /// The scale.
@@ -71,46 +83,98 @@ impl Gamma {
         1.0 / self.scale
     }
 
-    fn tail(&self, x: f64) -> Tail {
-        self.standard.tail(x / self.scale)
+    fn standard(&self) -> &GammaShape {
+        self.standard.get(|| GammaShape::new(self.shape))
     }
 
-    fn tail_quantile(&self, p: f64, side: Side) -> f64 {
-        at_most(self.scale * self.cells.quantile(&self.standard, p, side), f64::MAX)
+    /// The logarithm of the density of ln X.
+    fn ln_kernel(&self, x: f64) -> f64 {
+        match x / self.scale {
+            ..TINY => self.standard().ln_kernel_at_log(ln_ratio(x, self.scale) - log(self.shape)),
+            standard => self.standard().ln_kernel(standard),
+        }
+    }
+
+    fn tail(&self, x: f64) -> Tail {
+        match x / self.scale {
+            ..TINY if x > 0.0 => {
+                Tail { ln: self.ln_kernel(x) - log(self.shape), side: Side::Lower }
+            }
+            standard => self.standard().tail(standard),
+        }
+    }
+
+    fn knot(&self, p: f64, side: Side) -> Knot {
+        let a = self.shape;
+        let s = match (p, side) {
+            (0.0, Side::Lower) => f64::NEG_INFINITY,
+            _ => self.standard().log_quantile(nonzero(p), side),
+        };
+        let (standard, excess) = (a * exp(s), a * expm1(s));
+        let ln_density = self.standard().ln_kernel_at_log(s);
+        if a < SMALL_SHAPE {
+            return Knot {
+                x: s + log(a),
+                unit: 1.0,
+                ln_density,
+                decay: [excess, standard, standard],
+            };
+        }
+        let x = match standard {
+            ..TINY => self.at_log(s + log(a)),
+            _ => at_most(self.scale * standard, f64::MAX),
+        };
+        Knot { x, unit: x, ln_density, decay: [excess + 1.0, a - 1.0, 2.0 - 2.0 * a] }
+    }
+
+    /// The value whose standard one has this logarithm.
+    fn at_log(&self, ln: f64) -> f64 {
+        one(ln, |ln| scaled_exp(ln, self.scale))
+    }
+
+    #[inline(always)]
+    fn finish(&self, tabulated: f64) -> f64 {
+        if self.shape < SMALL_SHAPE { self.at_log(tabulated) } else { tabulated }
     }
 }
 
-impl Pearson for GammaShape {
-    fn solve(&self, p: f64, side: Side) -> Solution {
-        let (s, ln_kernel) = match (p, side) {
-            (0.0, Side::Lower) => (f64::NEG_INFINITY, f64::NEG_INFINITY),
-            _ => self.log_quantile(nonzero(p), side),
-        };
-        let x = if s > -700.0 { self.a * exp(s) } else { exp(s + log(self.a)) };
-        let numerator = [-self.a * expm1(s) - 1.0, -1.0];
-        Solution { x, ln_kernel, numerator, denominator: [x, 1.0, 0.0] }
+impl Curve for Gamma {
+    fn solve(&self, p: f64, side: Side) -> f64 {
+        self.knot(p, side).x
+    }
+
+    fn cell(&self, span: Span) -> Option<Cell> {
+        Cell::hermite(span, |p, side| self.knot(p, side))
     }
 }
 
 impl Distribution for Gamma {
     tails_from_tail!();
-    quantiles_from_tail!();
 
     fn ln_density(&self, x: f64) -> f64 {
-        match x / self.scale {
-            0.0 if self.shape() < 1.0 => f64::INFINITY,
-            0.0 if self.shape() == 1.0 => -log(self.scale),
-            t if t > 0.0 && t.is_finite() => self.standard.ln_kernel(t) - log(x),
-            _ => f64::NEG_INFINITY,
+        match x {
+            0.0 if self.shape < 1.0 => f64::INFINITY,
+            0.0 if self.shape == 1.0 => -log(self.scale),
+            _ if x <= 0.0 || x / self.scale == f64::INFINITY => f64::NEG_INFINITY,
+            _ => self.ln_kernel(x) - log(x),
         }
     }
 
+    #[inline(always)]
+    fn quantile(&self, u: f64) -> f64 {
+        self.finish(self.cells.quantile(self, u))
+    }
+
+    fn upper_quantile(&self, q: f64) -> f64 {
+        self.finish(self.cells.at_tail(self, q, Side::Upper))
+    }
+
     fn mean(&self) -> Option<f64> {
-        if_finite(self.shape() * self.scale)
+        if_finite(self.shape * self.scale)
     }
 
     fn variance(&self) -> Option<f64> {
-        if_finite(self.shape() * self.scale * self.scale)
+        if_finite(self.shape * self.scale * self.scale)
     }
 
     fn support(&self) -> RangeInclusive<f64> {
@@ -118,8 +182,10 @@ impl Distribution for Gamma {
     }
 
     fn invert(&self, values: &mut [f64]) {
-        let scale = self.scale;
-        self.cells.invert(&self.standard, values);
-        map(values, move |x| at_most(scale * x, f64::MAX));
+        self.cells.invert(self, values);
+        if self.shape < SMALL_SHAPE {
+            let scale = self.scale;
+            map_lanes!(values, |ln| scaled_exp(ln, scale));
+        }
     }
 }

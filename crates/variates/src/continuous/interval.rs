@@ -12,6 +12,7 @@ pub(super) struct Interval {
 }
 
 impl Interval {
+    #[inline]
     pub(super) fn new(min: f64, max: f64) -> Self {
         let unit = if (max - min).is_finite() { 1.0 } else { 2.0 };
         Self { min, max, unit, width: max / unit - min / unit }
@@ -39,13 +40,19 @@ impl Interval {
         self.hold((self.max * (1.0 / self.unit) - share * self.width) * self.unit)
     }
 
+    /// The point with these shares below and above it, measured from the nearer end.
+    #[inline(always)]
+    pub(super) fn between(&self, below: f64, above: f64) -> f64 {
+        if below < above { self.up(below) } else { self.down(above) }
+    }
+
     #[inline(always)]
     fn hold(&self, x: f64) -> f64 {
         at_most(at_least(x, self.min), self.max)
     }
 
-    pub(super) fn contains(&self, x: f64) -> bool {
-        (self.min..=self.max).contains(&x)
+    pub(super) fn excludes(&self, x: f64) -> bool {
+        x < self.min || x > self.max
     }
 
     pub(super) fn ln_width(&self) -> f64 {

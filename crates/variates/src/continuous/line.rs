@@ -13,7 +13,13 @@ impl Line {
     #[inline(always)]
     pub(super) fn at(self, z: f64) -> f64 {
         let x = self.origin + self.unit * z;
-        if x.is_finite() { x } else { saturate(2.0 * (0.5 * self.origin + 0.5 * self.unit * z)) }
+        if x.abs() <= f64::MAX { x } else { self.at_by_halves(z) }
+    }
+
+    #[inline(always)]
+    fn at_by_halves(self, z: f64) -> f64 {
+        std::hint::cold_path();
+        saturate(2.0 * (0.5 * self.origin + 0.5 * self.unit * z))
     }
 
     /// How many units `x` lies above the origin.

@@ -3,7 +3,10 @@
 use std::ops::RangeInclusive;
 
 use crate::distribution::{Short, if_finite};
-use crate::math::{elementary::exp, map_lanes, one};
+use crate::math::{
+    elementary::{at_least, exp},
+    map_lanes, one,
+};
 use crate::{Distribution, Error, Normal, check};
 
 /// A value whose logarithm is normal: x = exp(meanlog + sdlog·Φ⁻¹(u)).
@@ -43,7 +46,7 @@ impl LogNormal {
 }
 
 fn ln(x: f64) -> f64 {
-    libm::log(x.max(0.0))
+    libm::log(at_least(x, 0.0))
 }
 
 #[inline(always)]
@@ -69,7 +72,7 @@ impl Distribution for LogNormal {
     }
 
     fn ln_density(&self, x: f64) -> f64 {
-        if x > 0.0 { self.0.ln_density(ln(x)) - ln(x) } else { f64::NEG_INFINITY }
+        if x <= 0.0 { f64::NEG_INFINITY } else { self.0.ln_density(ln(x)) - ln(x) }
     }
 
     #[inline]

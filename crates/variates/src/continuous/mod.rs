@@ -1,7 +1,6 @@
 //! Distributions with a density.
 
 mod beta;
-mod cells;
 mod empirical;
 mod exponential;
 mod gamma;

@@ -5,11 +5,11 @@ use std::ops::RangeInclusive;
 use super::line::Line;
 use crate::distribution::{Short, if_finite};
 use crate::math::normal;
-use crate::{Distribution, Error, check};
+use crate::{Distribution, Error, check, tables};
 
 /// The bell curve: x = mean + sd·Φ⁻¹(u).
 ///
-/// Φ⁻¹ is good to 16 digits. Wichura (1988), "Algorithm AS 241", *Applied Statistics* 37(3).
+/// Φ⁻¹ is good to 1e-14, from a table made with the formula of Wichura (1988).
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Normal(Line);
 
@@ -21,6 +21,7 @@ impl Normal {
     ///
     /// # Errors
     /// Unless both are finite and `sd` is positive.
+    #[inline]
     pub fn new(mean: f64, sd: f64) -> Result<Self, Error> {
         Ok(Self(Line { origin: check::finite("mean", mean)?, unit: check::positive("sd", sd)? }))
     }
@@ -67,13 +68,13 @@ impl Distribution for Normal {
         normal::ln_density(self.score(x)) - libm::log(self.sd())
     }
 
-    #[inline]
+    #[inline(always)]
     fn quantile(&self, u: f64) -> f64 {
-        self.at_score(normal::quantile(u))
+        self.at_score(tables::normal::quantile(u))
     }
 
     fn upper_quantile(&self, q: f64) -> f64 {
-        self.at_score(-normal::quantile(q))
+        self.at_score(-tables::normal::quantile(q))
     }
 
     fn mean(&self) -> Option<f64> {
@@ -99,10 +100,6 @@ impl Distribution for Normal {
         if (mean.abs() + 40.0 * sd).is_infinite() {
             return values.iter_mut().for_each(|u| *u = self.quantile(*u));
         }
-        normal::invert(
-            values,
-            #[inline(always)]
-            move |z| mean + sd * z,
-        );
+        tables::normal::invert(values, mean, sd);
     }
 }

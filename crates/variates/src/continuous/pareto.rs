@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 use libm::log;
 
 use crate::distribution::{Short, if_finite, nonzero, tails_from_tail};
-use crate::math::elementary::{at_least, ln_ratio, neg_ln_complement, scaled_exp};
+use crate::math::elementary::{at_least, at_most, ln_ratio, scaled_exp};
 use crate::math::{Lanes, Side, Tail, map_lanes, one};
-use crate::{Distribution, Error, check};
+use crate::{Distribution, Error, check, tables};
 
 /// A power-law tail from `scale` upward: x = scale·(1 − u)^(−1/shape).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,16 +50,16 @@ impl Distribution for Pareto {
     tails_from_tail!();
 
     fn ln_density(&self, x: f64) -> f64 {
-        if x >= self.scale { log(self.shape) - log(x) + self.tail(x).ln } else { f64::NEG_INFINITY }
+        if x < self.scale { f64::NEG_INFINITY } else { log(self.shape) - log(x) + self.tail(x).ln }
     }
 
     #[inline(always)]
     fn quantile(&self, u: f64) -> f64 {
-        one(u, |u| self.stretch(neg_ln_complement(u)))
+        one(tables::exponential::quantile(u), |exponential| self.stretch(exponential))
     }
 
     fn upper_quantile(&self, q: f64) -> f64 {
-        one(-log(nonzero(q).min(1.0)), |exponential| self.stretch(exponential))
+        one(-log(at_most(nonzero(q), 1.0)), |exponential| self.stretch(exponential))
     }
 
     fn mean(&self) -> Option<f64> {
@@ -82,7 +82,7 @@ impl Distribution for Pareto {
 
     fn invert(&self, values: &mut [f64]) {
         let this = *self;
-        map_lanes!(values, |u| neg_ln_complement(u));
+        tables::exponential::invert(values, 1.0);
         map_lanes!(values, |exponential| this.stretch(exponential));
     }
 }

@@ -5,15 +5,18 @@ use std::ops::RangeInclusive;
 
 use libm::{exp, log};
 
-use super::cells::{Cells, Pearson, Solution};
-use crate::distribution::{nonzero, quantiles_from_tail, tails_from_tail};
+use crate::distribution::{nonzero, tails_from_tail};
 use crate::math::beta::{BetaShape, Point};
-use crate::math::elementary::saturate;
-use crate::math::{Side, Tail};
+use crate::math::elementary::{at_least, saturate, scaled_exp};
+use crate::math::{Lanes, Side, Tail, map_lanes, one};
+use crate::tables::{Cell, Cells, Curve, Knot, Span};
 use crate::{Distribution, Error, check};
 
+/// Below this the quantile is too high a power of u to fit, and arsinh(t/√df) is tabulated.
+const SMALL_DF: f64 = 0.5;
+
 /// A normal variate divided by the root of an independent chi-square over its degrees of freedom.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct StudentT {
     df: f64,
     /// The distribution of df/(df + t²).
@@ -28,7 +31,7 @@ impl StudentT {
     /// Unless `df` is from 1e-4 to 1e18.
     pub fn new(df: f64) -> Result<Self, Error> {
         let df = check::shape("df", df)?;
-        Ok(Self { df, beta: BetaShape::new(0.5 * df, 0.5), cells: Cells::new() })
+        Ok(Self { df, beta: BetaShape::new(0.5 * df, 0.5), cells: Cells::default() })
     }
 
     /// The degrees of freedom.
@@ -48,37 +51,68 @@ impl StudentT {
         Tail { ln, side: if t > 0.0 { Side::Upper } else { Side::Lower } }
     }
 
-    fn tail_quantile(&self, p: f64, side: Side) -> f64 {
-        self.cells.quantile(self, p, side)
+    fn knot(&self, p: f64, side: Side) -> Knot {
+        let (df, sign) = (self.df, -side.sign());
+        // ln(df/t²)
+        let logit = match Side::Lower.smaller(2.0 * nonzero(p)) {
+            (0.0, _) => f64::INFINITY,
+            (both, end) => self.beta.logit_quantile(both, end),
+        };
+        let at = Point::from_logit(logit);
+        // The density of y = arsinh(t/√df) is cosh(y)^−df/B(df/2, ½).
+        let ln_cosh = (-0.5 * logit).max(0.0) + 0.5 * libm::log1p(exp(-logit.abs()));
+        let (ln_density, tanh) =
+            (self.ln_density(0.0) + 0.5 * log(df) - df * ln_cosh, sign * at.y.sqrt());
+        if df < SMALL_DF {
+            let y = sign * (ln_cosh + libm::log1p(tanh.abs())) + 0.0;
+            let decay = [df * tanh, df * at.x, -2.0 * df * at.x * tanh];
+            return Knot { x: y, unit: 1.0, ln_density, decay };
+        }
+        let t = saturate(sign * exp(0.5 * (log(df) - logit))) + 0.0;
+        let decay = [tanh, 1.0 - 2.0 * at.y, tanh * (8.0 * at.y - 6.0)].map(|h| (df + 1.0) * h);
+        Knot { x: t, unit: libm::hypot(df.sqrt(), t), ln_density, decay }
+    }
+
+    #[inline(always)]
+    fn finish(&self, tabulated: f64) -> f64 {
+        if self.df < SMALL_DF {
+            one(tabulated, |y| scaled_sinh(y, self.df.sqrt()))
+        } else {
+            tabulated
+        }
     }
 }
 
-impl Pearson for StudentT {
-    fn solve(&self, p: f64, side: Side) -> Solution {
-        let t = match Side::Lower.smaller(2.0 * nonzero(p)) {
-            (0.0, _) => 0.0,
-            (both, end) => {
-                let size = exp(0.5 * (log(self.df) - self.beta.logit_quantile(both, end)));
-                saturate(-side.sign() * size)
-            }
-        };
-        let quadratic = self.df + t * t;
-        Solution {
-            x: t,
-            ln_kernel: self.ln_density(t) + log(quadratic),
-            numerator: [-(self.df + 1.0) * t, -(self.df + 1.0)],
-            denominator: [quadratic, 2.0 * t, 1.0],
-        }
+#[inline(always)]
+fn scaled_sinh<const N: usize>(y: Lanes<N>, scale: f64) -> Lanes<N> {
+    scaled_exp(y, 0.5 * scale) - scaled_exp(-y, 0.5 * scale)
+}
+
+impl Curve for StudentT {
+    fn solve(&self, p: f64, side: Side) -> f64 {
+        self.knot(p, side).x
+    }
+
+    fn cell(&self, span: Span) -> Option<Cell> {
+        Cell::hermite(span, |p, side| self.knot(p, side))
     }
 }
 
 impl Distribution for StudentT {
     tails_from_tail!();
-    quantiles_from_tail!();
+
+    #[inline(always)]
+    fn quantile(&self, u: f64) -> f64 {
+        self.finish(self.cells.quantile(self, u))
+    }
+
+    fn upper_quantile(&self, q: f64) -> f64 {
+        self.finish(self.cells.at_tail(self, q, Side::Upper))
+    }
 
     fn ln_density(&self, t: f64) -> f64 {
         // The density is flat this near to zero, where the quotient would be 0/0.
-        let t = t.abs().max(1e-20);
+        let t = at_least(t.abs(), 1e-20);
         self.beta.ln_kernel(self.point(t)) - log(t)
     }
 
@@ -96,5 +130,9 @@ impl Distribution for StudentT {
 
     fn invert(&self, values: &mut [f64]) {
         self.cells.invert(self, values);
+        if self.df < SMALL_DF {
+            let scale = self.df.sqrt();
+            map_lanes!(values, 2, |y| scaled_sinh(y, scale));
+        }
     }
 }

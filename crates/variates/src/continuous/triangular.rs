@@ -53,7 +53,7 @@ impl Triangular {
         // 1 − root, in a form that does not cancel when the mode is on or near an end.
         let rest = (far + near * other) / (1.0 + root);
         let (below, above) = if rising { (root, rest) } else { (rest, root) };
-        if below < above { self.range.up(below) } else { self.range.down(above) }
+        self.range.between(below, above)
     }
 }
 
@@ -64,7 +64,7 @@ fn tail(near: f64, far: f64, own: f64, other: f64) -> f64 {
         0.0 => 0.0,
         _ if far == 0.0 => 1.0,
         _ if near <= own => near * near / own,
-        _ => (own + (near - own) * (1.0 + far / other)).min(1.0),
+        _ => at_most(own + (near - own) * (1.0 + far / other), 1.0),
     }
 }
 
@@ -97,7 +97,7 @@ impl Distribution for Triangular {
     fn ln_density(&self, x: f64) -> f64 {
         let height = match x {
             _ if x == self.mode => 1.0,
-            _ if !self.range.contains(x) => 0.0,
+            _ if self.range.excludes(x) => 0.0,
             _ if x < self.mode => self.range.below(x) / self.left,
             _ => self.range.above(x) / self.right,
         };

@@ -42,7 +42,11 @@ impl Distribution for Uniform {
     }
 
     fn ln_density(&self, x: f64) -> f64 {
-        if self.0.contains(x) { -self.0.ln_width() } else { f64::NEG_INFINITY }
+        match x {
+            _ if x.is_nan() => x,
+            _ if self.0.excludes(x) => f64::NEG_INFINITY,
+            _ => -self.0.ln_width(),
+        }
     }
 
     #[inline(always)]
@@ -56,7 +60,7 @@ impl Distribution for Uniform {
     }
 
     fn upper_quantile(&self, q: f64) -> f64 {
-        self.0.down(q)
+        if q > 0.5 { self.0.up(1.0 - q) } else { self.0.down(q) }
     }
 
     fn mean(&self) -> Option<f64> {

@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 use libm::{lgamma, log};
 
 use crate::distribution::{Short, if_finite, nonzero, tails_from_tail};
-use crate::math::elementary::{at_least, ln, ln_ratio, neg_ln_complement, scaled_exp};
+use crate::math::elementary::{at_least, at_most, ln, ln_ratio, scaled_exp};
 use crate::math::{Lanes, Side, Tail, map_lanes, one};
-use crate::{Distribution, Error, check};
+use crate::{Distribution, Error, check, tables};
 
 /// A lifetime whose hazard is a power of age: x = scale·(−ln(1 − u))^(1/shape).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -47,7 +47,9 @@ impl Weibull {
     #[inline(always)]
     fn stretch<const N: usize>(&self, exponential: Lanes<N>) -> Lanes<N> {
         let x = scaled_exp(ln(exponential) * (1.0 / self.shape), self.scale);
-        Lanes::from_fn(|i| if exponential[i] >= f64::MIN_POSITIVE { x[i] } else { 0.0 })
+        Lanes::from_fn(|i| {
+            if exponential[i] >= f64::MIN_POSITIVE { x[i] } else { 0.0 * exponential[i] }
+        })
     }
 }
 
@@ -55,7 +57,7 @@ impl Distribution for Weibull {
     tails_from_tail!();
 
     fn ln_density(&self, x: f64) -> f64 {
-        if !(0.0..f64::INFINITY).contains(&x) {
+        if x < 0.0 || x == f64::INFINITY {
             return f64::NEG_INFINITY;
         }
         let ln_ratio = ln_ratio(x, self.scale);
@@ -65,11 +67,11 @@ impl Distribution for Weibull {
 
     #[inline]
     fn quantile(&self, u: f64) -> f64 {
-        one(u, |u| self.stretch(neg_ln_complement(u)))
+        one(tables::exponential::quantile(u), |exponential| self.stretch(exponential))
     }
 
     fn upper_quantile(&self, q: f64) -> f64 {
-        one(-log(nonzero(q)), |exponential| self.stretch(exponential))
+        one(log(at_most(nonzero(q), 1.0)).abs(), |exponential| self.stretch(exponential))
     }
 
     fn mean(&self) -> Option<f64> {
@@ -99,7 +101,7 @@ impl Distribution for Weibull {
 
     fn invert(&self, values: &mut [f64]) {
         let this = *self;
-        map_lanes!(values, |u| neg_ln_complement(u));
+        tables::exponential::invert(values, 1.0);
         map_lanes!(values, |exponential| this.stretch(exponential));
     }
 }

@@ -5,16 +5,16 @@ use std::ops::RangeInclusive;
 use libm::log;
 
 use super::counts::{Counts, Cumulants, distribution_from_counts};
-use super::steps::Steps;
 use crate::lazy::Lazy;
 use crate::math::Tail;
 use crate::math::beta::{BetaShape, Point};
+use crate::tables::Steps;
 use crate::{Distribution, Error, check};
 
 /// The number of successes in `n` independent trials, each with probability `p`.
 ///
 /// A count above 2^53 is rounded to a double.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Binomial {
     pub(crate) n: f64,
     pub(crate) p: f64,
@@ -26,8 +26,9 @@ impl Binomial {
     ///
     /// # Errors
     /// Unless `p` is from 0 to 1.
+    #[inline]
     pub fn new(n: u64, p: f64) -> Result<Self, Error> {
-        Ok(Self { n: n as f64, p: check::probability("p", p)?, table: Lazy::new() })
+        Ok(Self { n: n as f64, p: check::probability("p", p)?, table: Lazy::default() })
     }
 
     /// The Bernoulli distribution: 1 with probability `p`, and else 0.
@@ -49,7 +50,7 @@ impl Binomial {
     }
 
     pub(crate) fn failures(&self) -> Self {
-        Self { n: self.n, p: 1.0 - self.p, table: Lazy::new() }
+        Self { n: self.n, p: 1.0 - self.p, table: Lazy::default() }
     }
 
     fn point(&self) -> Point {
@@ -67,6 +68,7 @@ impl Counts for Binomial {
         [self.p, pq, pq * (1.0 - 2.0 * self.p), pq * (1.0 - 6.0 * pq)].map(|each| self.n * each)
     }
 
+    #[inline]
     fn table(&self) -> &Lazy<Steps> {
         &self.table
     }
@@ -78,6 +80,7 @@ impl Distribution for Binomial {
     fn ln_density(&self, k: f64) -> f64 {
         let (n, support) = (self.n, self.support());
         match k {
+            _ if k.is_nan() => k,
             _ if !support.contains(&k) || k.fract() != 0.0 => f64::NEG_INFINITY,
             _ if support.start() == support.end() => 0.0,
             0.0 => n * libm::log1p(-self.p),

@@ -1,10 +1,11 @@
 //! The quantile of a distribution on 0, 1, 2, …, found from its tails.
 
-use super::{TIE, steps::Steps};
+use super::TIE;
 use crate::Distribution;
 use crate::distribution::nonzero;
 use crate::lazy::Lazy;
 use crate::math::{Side, Tail, normal, solve};
+use crate::tables::Steps;
 
 /// Beyond this spread a table would outgrow the cache, and the expansion is nearly always enough.
 const MAX_TABLE_SD: f64 = 2000.0;
@@ -60,12 +61,18 @@ pub(super) trait Counts: Distribution + Sized {
     }
 
     fn count_at(&self, u: f64) -> f64 {
+        if u.is_nan() {
+            return u;
+        }
         let (p, side) = Side::Lower.smaller(u);
         let u = if u >= 1.0 { 1.0_f64.next_down() } else { u };
         self.search(p, side, |k| u <= self.cut(k))
     }
 
     fn count_above(&self, q: f64) -> f64 {
+        if q.is_nan() {
+            return q;
+        }
         match Side::Upper.smaller(q) {
             (p, Side::Lower) => self.count_at(p),
             (q, side) => self.search(q, side, |k| self.sf(k) * (1.0 - TIE) <= nonzero(q)),
@@ -144,9 +151,13 @@ macro_rules! distribution_from_counts {
     () => {
         $crate::distribution::tails_from_tail!();
 
+        #[inline]
         fn quantile(&self, u: f64) -> f64 {
+            if let Some(steps) = self.table().built() {
+                return steps.at(u, &|u| self.count_at(u));
+            }
             let mut value = [u];
-            self.invert_counts(&mut value);
+            self.invert(&mut value);
             value[0]
         }
 

@@ -4,7 +4,6 @@ mod binomial;
 mod counts;
 mod negative_binomial;
 mod poisson;
-mod steps;
 mod table;
 mod uniform;
 mod weights;

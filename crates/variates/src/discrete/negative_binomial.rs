@@ -5,16 +5,16 @@ use std::ops::RangeInclusive;
 use libm::{log, log1p};
 
 use super::counts::{Counts, Cumulants, Estimate, cornish_fisher, distribution_from_counts};
-use super::steps::Steps;
 use crate::lazy::Lazy;
 use crate::math::beta::{BetaShape, Point};
 use crate::math::{Side, Tail, normal};
+use crate::tables::Steps;
 use crate::{Distribution, Error, Gamma, check};
 
 /// The number of failures before success number `r`, when each trial succeeds with probability `p`.
 ///
 /// A count above 2^53 is rounded to a double.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct NegativeBinomial {
     r: f64,
     p: f64,
@@ -28,10 +28,11 @@ impl NegativeBinomial {
     ///
     /// # Errors
     /// Unless `r` is from 1e-4 to 1e18, and `p` from 1e-18 to 1.
+    #[inline]
     pub fn new(r: f64, p: f64) -> Result<Self, Error> {
         let limit = Gamma::new(check::shape("r", r)?, 1.0)?;
         check::require((1e-18..=1.0).contains(&p), "p", p, "above 0, from 1e-18 to 1")?;
-        Ok(Self { r, p, limit, table: Lazy::new() })
+        Ok(Self { r, p, limit, table: Lazy::default() })
     }
 
     /// The geometric distribution: the number of failures before the first success.
@@ -73,6 +74,7 @@ impl Counts for NegativeBinomial {
         each.map(|cumulant| self.r * cumulant)
     }
 
+    #[inline]
     fn table(&self) -> &Lazy<Steps> {
         &self.table
     }
@@ -98,6 +100,7 @@ impl Distribution for NegativeBinomial {
 
     fn ln_density(&self, k: f64) -> f64 {
         match k {
+            _ if k.is_nan() => k,
             0.0 => self.r * log(self.p),
             1.0.. if k.fract() == 0.0 => BetaShape::new(self.r, k).ln_kernel(self.point()) - log(k),
             _ => f64::NEG_INFINITY,

@@ -3,13 +3,13 @@
 use std::ops::RangeInclusive;
 
 use super::counts::{Counts, Cumulants, distribution_from_counts};
-use super::steps::Steps;
 use crate::lazy::Lazy;
 use crate::math::{Tail, gamma::GammaShape};
+use crate::tables::Steps;
 use crate::{Distribution, Error, check};
 
 /// The number of events in a period, when they come independently at a constant rate.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Poisson {
     pub(crate) mean: f64,
     table: Lazy<Steps>,
@@ -20,9 +20,10 @@ impl Poisson {
     ///
     /// # Errors
     /// Unless it is from 0 to 1e15, beyond which a double would not hold every count.
+    #[inline]
     pub fn new(mean: f64) -> Result<Self, Error> {
         check::require((0.0..=1e15).contains(&mean), "mean", mean, "from 0 to 1e15")?;
-        Ok(Self { mean, table: Lazy::new() })
+        Ok(Self { mean, table: Lazy::default() })
     }
 
     /// The mean, which [`Distribution::mean`] gives as an `Option`.
@@ -44,6 +45,7 @@ impl Counts for Poisson {
         0.0
     }
 
+    #[inline]
     fn table(&self) -> &Lazy<Steps> {
         &self.table
     }
@@ -54,6 +56,7 @@ impl Distribution for Poisson {
 
     fn ln_density(&self, k: f64) -> f64 {
         match k {
+            _ if k.is_nan() => k,
             0.0 => -self.mean,
             1.0.. if k.fract() == 0.0 => GammaShape::new(k).ln_kernel(self.mean) - libm::log(k),
             _ => f64::NEG_INFINITY,

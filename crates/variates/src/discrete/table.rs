@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Weights, steps::Steps};
+use super::Weights;
 use crate::distribution::if_finite;
 use crate::lazy::Lazy;
+use crate::tables::Steps;
 use crate::{Distribution, Error, check};
 
 /// Given values, each with a probability in proportion to its weight.
@@ -18,7 +19,7 @@ use crate::{Distribution, Error, check};
 /// assert_eq!([0.1, 0.8, 0.81].map(|u| demand.quantile(u)), [0.0, 1.0, 2.0]);
 /// # Ok::<(), variates::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Discrete {
     pub(crate) values: Vec<f64>,
     pub(crate) weights: Weights,
@@ -37,7 +38,7 @@ impl Discrete {
         pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (values, weights): (Vec<f64>, Vec<f64>) = pairs.into_iter().unzip();
         let (weights, values) = Weights::select(&weights, values)?;
-        Ok(Self { values, weights, steps: Lazy::new() })
+        Ok(Self { values, weights, steps: Lazy::default() })
     }
 
     /// The values of positive weight, in rising order.
@@ -48,6 +49,16 @@ impl Discrete {
     /// The probability of each of the [`values`](Self::values).
     pub fn probabilities(&self) -> &[f64] {
         &self.weights.each
+    }
+
+    #[inline]
+    fn steps(&self, draws: usize) -> Option<&Steps> {
+        let pairs = self.weights.through.iter().copied().zip(self.values.iter().copied());
+        self.steps.get(draws, 256 + self.values.len(), || Steps::new(pairs.collect()))
+    }
+
+    fn search(&self, u: f64) -> f64 {
+        if u.is_nan() { u } else { self.values[self.weights.index_at(u)] }
     }
 
     fn count_through(&self, x: f64) -> usize {
@@ -61,14 +72,23 @@ impl Discrete {
 
 impl Distribution for Discrete {
     fn cdf(&self, x: f64) -> f64 {
+        if x.is_nan() {
+            return x;
+        }
         self.weights.through[..self.count_through(x)].last().copied().unwrap_or(0.0)
     }
 
     fn sf(&self, x: f64) -> f64 {
+        if x.is_nan() {
+            return x;
+        }
         self.weights.onward.get(self.count_through(x)).copied().unwrap_or(0.0)
     }
 
     fn density(&self, x: f64) -> f64 {
+        if x.is_nan() {
+            return x;
+        }
         let equal = self.count_through(x.next_down())..self.count_through(x);
         self.weights.each[equal].iter().fold(0.0, |sum, p| sum + p)
     }
@@ -77,12 +97,19 @@ impl Distribution for Discrete {
         libm::log(self.density(x))
     }
 
+    #[inline]
     fn quantile(&self, u: f64) -> f64 {
-        self.values[self.weights.through[..self.values.len() - 1].partition_point(|&cut| cut < u)]
+        match self.steps(1) {
+            Some(steps) => steps.at(u, &|u| self.search(u)),
+            None => self.search(u),
+        }
     }
 
     fn upper_quantile(&self, q: f64) -> f64 {
-        self.values[self.weights.onward[1..].partition_point(|&above| above > q)]
+        if q.is_nan() {
+            return q;
+        }
+        self.values[self.weights.index_above(q)]
     }
 
     fn mean(&self) -> Option<f64> {
@@ -103,11 +130,9 @@ impl Distribution for Discrete {
     }
 
     fn invert(&self, values: &mut [f64]) {
-        let pairs = self.weights.through.iter().copied().zip(self.values.iter().copied());
-        match self.steps.get(values.len(), 256 + self.values.len(), || Steps::new(pairs.collect()))
-        {
-            Some(steps) => steps.invert(values, &|u| self.quantile(u)),
-            None => values.iter_mut().for_each(|u| *u = self.quantile(*u)),
+        match self.steps(values.len()) {
+            Some(steps) => steps.invert(values, &|u| self.search(u)),
+            None => values.iter_mut().for_each(|u| *u = self.search(*u)),
         }
     }
 }

@@ -59,6 +59,9 @@ impl Distribution for DiscreteUniform {
     }
 
     fn ln_density(&self, x: f64) -> f64 {
+        if x.is_nan() {
+            return x;
+        }
         let is_possible = x.fract() == 0.0 && self.support().contains(&x);
         if is_possible { -libm::log(self.count) } else { f64::NEG_INFINITY }
     }

@@ -6,6 +6,9 @@ use crate::{Error, check};
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Weights {
     pub(crate) each: Vec<f64>,
+    /// The weights, scaled so that their sums are exact where they can be, and their total.
+    pub(crate) scaled: Vec<f64>,
+    pub(crate) total: f64,
     /// The probability of each entry and all before it.
     pub(crate) through: Vec<f64>,
     /// The probability of each entry and all after it.
@@ -40,6 +43,17 @@ impl Weights {
         Ok((Self::new(&weights), things))
     }
 
+    /// The first entry whose running sum reaches `u`.
+    #[inline]
+    pub(crate) fn index_at(&self, u: f64) -> usize {
+        self.through[..self.each.len() - 1].partition_point(|&cut| cut < u.min(1.0))
+    }
+
+    /// The first entry with at most `q` after it.
+    pub(crate) fn index_above(&self, q: f64) -> usize {
+        self.onward[1..].partition_point(|&above| above > q)
+    }
+
     fn new(weights: &[f64]) -> Self {
         let weights = as_whole_numbers(weights).unwrap_or_else(|| {
             let exponent = weights.iter().map(|&weight| libm::ilogb(weight)).max().unwrap_or(0);
@@ -49,7 +63,8 @@ impl Weights {
         let mut onward = shares(weights.iter().rev());
         onward.reverse();
         let total = running_sums(weights.iter()).last().unwrap_or(1.0);
-        Self { each: weights.iter().map(|weight| weight / total).collect(), through, onward }
+        let each = weights.iter().map(|weight| weight / total).collect();
+        Self { each, scaled: weights, total, through, onward }
     }
 }
 

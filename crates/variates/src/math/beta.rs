@@ -42,7 +42,7 @@ impl Point {
 }
 
 /// The beta distribution on [0, 1].
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct BetaShape {
     pub(crate) a: f64,
     pub(crate) b: f64,
@@ -70,7 +70,10 @@ impl BetaShape {
     /// The logit of the point with `p` on this side.
     pub(crate) fn logit_quantile(&self, p: f64, side: Side) -> f64 {
         let centre = log(self.a / self.b);
-        let at = |s: f64| self.evaluate(Point::from_logit(centre + s));
+        let at = |s: f64| {
+            let point = Point::from_logit(centre + s);
+            (self.evaluate(point), self.excess(point))
+        };
         centre + solve::log_concave(p, side, self.guess(p, side), at)
     }
 
@@ -89,7 +92,7 @@ impl BetaShape {
     }
 
     /// a − (a + b)·x, from the smaller of x and y, rounded once.
-    fn excess(&self, at: Point) -> f64 {
+    pub(crate) fn excess(&self, at: Point) -> f64 {
         let n = self.a + self.b;
         if at.x < at.y { fma(-n, at.x, self.a) } else { fma(n, at.y, -self.b) }
     }

@@ -45,16 +45,16 @@ where
     sum
 }
 
-/// The larger of two numbers, or `floor` if `x` is NaN: one instruction, unlike `f64::max`.
+/// The larger of two numbers. Unlike `f64::max` it is one instruction, and a NaN `x` stays NaN.
 #[inline(always)]
 pub(crate) fn at_least(x: f64, floor: f64) -> f64 {
-    if x > floor { x } else { floor }
+    if x < floor { floor } else { x }
 }
 
-/// The smaller of two numbers, or `ceiling` if `x` is NaN.
+/// The smaller of two numbers, likewise.
 #[inline(always)]
 pub(crate) fn at_most(x: f64, ceiling: f64) -> f64 {
-    if x < ceiling { x } else { ceiling }
+    if x > ceiling { ceiling } else { x }
 }
 
 /// Turns an overflow into the largest double of its sign.
@@ -73,10 +73,11 @@ pub(crate) fn ln<const N: usize>(x: Lanes<N>) -> Lanes<N> {
 /// −ln(1 − u), with 1 taken as 1 − 2^-53.
 #[inline(always)]
 pub(crate) fn neg_ln_complement<const N: usize>(u: Lanes<N>) -> Lanes<N> {
-    let minus_u = -u.map(|u| at_most(at_least(u, 0.0), 1.0_f64.next_down()));
-    let (exponent, fraction) = reduce(minus_u + 1.0);
+    let u = u.map(|u| at_most(at_least(u, 0.0), 1.0_f64.next_down()));
+    let complement = -u + 1.0;
+    let (exponent, fraction) = reduce(complement);
     // A small u has digits that 1 − u has lost.
-    let fraction = Lanes::from_fn(|i| if exponent[i] == 0.0 { minus_u[i] } else { fraction[i] });
+    let fraction = fraction - (u + (complement - 1.0));
     ln_reduced(exponent, fraction).map(f64::abs)
 }
 

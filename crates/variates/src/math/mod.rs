@@ -12,4 +12,4 @@ pub(crate) mod stirling;
 mod tail;
 
 pub(crate) use lanes::{Lanes, map_lanes, one};
-pub(crate) use tail::{Side, Tail, ln_add, ln_complement};
+pub(crate) use tail::{Side, Tail, ln_add, ln_complement, nonzero};

@@ -5,7 +5,9 @@
 use libm::{lgamma, log};
 
 use super::elementary::polynomial;
-use super::normal::LN_SQRT_TAU;
+
+/// ln √(2π).
+pub(crate) const LN_SQRT_TAU: f64 = 0.918_938_533_204_672_8;
 
 /// From here on the asymptotic series are exact to a double's precision.
 const LARGE: f64 = 16.0;

@@ -24,7 +24,7 @@ impl Side {
     #[inline]
     pub(crate) fn smaller(self, p: f64) -> (f64, Self) {
         let (p, side) = if p > 0.5 { (1.0 - p, self.other()) } else { (p, self) };
-        (if p > 0.0 { p } else { 0.0 }, side)
+        (if p <= 0.0 { 0.0 } else { p }, side)
     }
 
     /// The probabilities below and above the point where this tail holds `p`.
@@ -59,6 +59,12 @@ impl Tail {
     }
 }
 
+/// A tail probability at an unbounded end, where 0 counts as 2^-53.
+#[inline(always)]
+pub(crate) fn nonzero(p: f64) -> f64 {
+    if p <= 0.0 { 0.5 * f64::EPSILON } else { p }
+}
+
 /// ln(1 − p) from ln p.
 pub(crate) fn ln_complement(ln_p: f64) -> f64 {
     if ln_p > -LN_2 { log(-expm1(ln_p.min(0.0))) } else { log1p(-exp(ln_p)) }
@@ -66,8 +72,8 @@ pub(crate) fn ln_complement(ln_p: f64) -> f64 {
 
 /// ln(p + q) from ln p and ln q.
 pub(crate) fn ln_add(ln_p: f64, ln_q: f64) -> f64 {
-    let (small, large) = (ln_p.min(ln_q), ln_p.max(ln_q));
-    if small == f64::NEG_INFINITY || large == f64::INFINITY {
+    let (small, large) = if ln_p < ln_q { (ln_p, ln_q) } else { (ln_q, ln_p) };
+    if small == f64::NEG_INFINITY || (large == f64::INFINITY && !small.is_nan()) {
         return large;
     }
     large + log1p(exp(small - large))

@@ -58,7 +58,7 @@ impl GammaRejection {
 impl Sampler for GammaRejection {
     fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
         let (y, t) = standard_gamma(self.0.shape(), source, work)?;
-        let x = saturate(y * exp(t) * self.0.scale);
+        let x = saturate(y * exp(t) * self.0.scale());
         work.note(|| format!("with the scale, x = {}", Short(x)));
         Ok(x)
     }
@@ -85,10 +85,11 @@ impl BetaRejection {
 
 impl Sampler for BetaRejection {
     fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
-        let [alpha, beta] = self.0.shapes();
+        let [alpha, beta] = [self.0.alpha(), self.0.beta()];
         let first = standard_gamma(alpha, source, work)?;
         let second = standard_gamma(beta, source, work)?;
-        let x = self.0.place(Point::from_logit(log(first.0 / second.0) + (first.1 - second.1)).x);
+        let at = Point::from_logit(log(first.0 / second.0) + (first.1 - second.1));
+        let x = self.0.place(at.x, at.y);
         work.note(|| format!("the first gamma's share of their sum gives x = {}", Short(x)));
         Ok(x)
     }

@@ -1,13 +1,13 @@
 //! Looking a uniform up in a table of cumulative probabilities.
 //!
-//! Chen and Asau (1974), "On generating random variates from an empirical distribution".
+//! The search starts from a guide table, as in Chen and Asau (1974).
 
 use fearless_simd::{dispatch, f64x8, prelude::*};
 
 const BLOCK: usize = 256;
 
 /// Values, the largest uniform that gives each, and a guide to where a search may start.
-pub(super) struct Steps {
+pub(crate) struct Steps {
     cuts_and_values: Vec<(f64, f64)>,
     guide: Vec<u32>,
     /// The value of each slot of the guide that has only one, and else NaN.
@@ -15,7 +15,7 @@ pub(super) struct Steps {
 }
 
 impl Steps {
-    pub(super) fn new(mut cuts_and_values: Vec<(f64, f64)>) -> Self {
+    pub(crate) fn new(mut cuts_and_values: Vec<(f64, f64)>) -> Self {
         if let Some((cut, _)) = cuts_and_values.last_mut() {
             *cut = f64::INFINITY;
         }
@@ -40,16 +40,26 @@ impl Steps {
     }
 
     /// Replaces each uniform by its value, or by `otherwise` of it where that value is NaN.
-    pub(super) fn invert(&self, values: &mut [f64], otherwise: &dyn Fn(f64) -> f64) {
+    pub(crate) fn invert(&self, values: &mut [f64], otherwise: &dyn Fn(f64) -> f64) {
         let (blocks, rest) = values.as_chunks_mut::<BLOCK>();
         if !blocks.is_empty() {
             dispatch!(prng_core::simd::token(), simd => self.look_up(simd, blocks, otherwise));
         }
-        rest.iter_mut().for_each(|u| *u = self.search(*u, otherwise));
+        rest.iter_mut().for_each(|u| *u = self.at(*u, otherwise));
     }
 
+    /// The value of one uniform, likewise.
+    #[inline(always)]
+    pub(crate) fn at(&self, u: f64, otherwise: &dyn Fn(f64) -> f64) -> f64 {
+        let x = self.direct[self.slot(u)];
+        if x.is_nan() { self.search(u, otherwise) } else { x }
+    }
+
+    /// The first slot also takes all that is not a probability.
     #[inline(always)]
     fn slot(&self, u: f64) -> usize {
+        let u = if u > 0.0 { u } else { 0.0 };
+        let u = if u < 1.0 { u } else { 1.0 };
         ((u + 1.0).to_bits() >> (52 - self.guide.len().trailing_zeros())) as usize
             & (self.guide.len() - 1)
     }
@@ -88,8 +98,11 @@ impl Steps {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn search(&self, u: f64, otherwise: &dyn Fn(f64) -> f64) -> f64 {
+        if !(0.0..1.0).contains(&u) {
+            return otherwise(u);
+        }
         let steps = &self.cuts_and_values;
         let mut index = self.guide[self.slot(u)] as usize;
         // The first step is taken without a branch, which leaves the loop easy to predict.

@@ -1,0 +1,63 @@
+//! The standard normal quantile from a grid, within 1e-14.
+//!
+//! The grid holds Φ⁻¹(u)/(u − ½), which is the same on both sides and keeps the digits near zero.
+
+use std::sync::LazyLock;
+
+use fearless_simd::dispatch;
+
+use super::Cell;
+use super::grid::{BLOCK, Grid};
+use crate::math::normal;
+
+static GRID: LazyLock<Box<Grid<1>>> = LazyLock::new(|| {
+    let ratio = |p: f64, _| match p {
+        0.5 => std::f64::consts::TAU.sqrt(),
+        _ => normal::quantile(p) / (p - 0.5),
+    };
+    Grid::new(|span| Cell::of_smooth(span, ratio))
+});
+
+#[inline(always)]
+pub(crate) fn quantile(u: f64) -> f64 {
+    let ratio = GRID.at(u);
+    if ratio.is_nan() { beyond_grid(u) } else { (u - 0.5) * ratio }
+}
+
+#[cold]
+fn beyond_grid(u: f64) -> f64 {
+    normal::quantile(u)
+}
+
+/// Replaces each uniform by `mean` + `sd` times its quantile.
+pub(crate) fn invert(values: &mut [f64], mean: f64, sd: f64) {
+    let one_by_one = |u: f64| mean + sd * quantile(u);
+    let (grid, (blocks, rest)) = (&**GRID, values.as_chunks_mut::<BLOCK>());
+    dispatch!(prng_core::simd::token(), simd => grid.look_up(
+        simd,
+        blocks,
+        #[inline(always)]
+        |u, ratio| (u - 0.5) * ratio * sd + mean,
+        &one_by_one,
+    ));
+    rest.iter_mut().for_each(|u| *u = one_by_one(*u));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use prng_core::{SplitMix64, Uniforms};
+
+    #[test]
+    fn the_grid_agrees_with_wichuras_formula() {
+        let mut source = SplitMix64::new(1);
+        for _ in 0..200_000 {
+            let v = source.next_uniform();
+            let small = libm::exp(-16.0 * v);
+            for u in [v, small, 1.0 - small, 0.5 + 0.4 * small * small] {
+                let exact = normal::quantile(u);
+                assert!((quantile(u) - exact).abs() <= 3e-15 * exact.abs(), "at {u}");
+            }
+        }
+    }
+}
