@@ -54,14 +54,10 @@ fn every_generator() -> Vec<(String, Vec<String>)> {
     list["generators"].as_array().unwrap().iter().filter_map(entry).collect()
 }
 
-/// Every distribution that needs no file, with each of its methods.
+/// Every distribution, with each of its methods.
 fn every_method() -> Vec<(String, String)> {
     let list = json("rng list distributions --json");
-    let entries = list["distributions"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .filter(|entry| entry["name"] != "empirical");
+    let entries = list["distributions"].as_array().unwrap().iter();
     let text = |value: &serde_json::Value| value.as_str().unwrap().to_owned();
     entries
         .flat_map(|entry| {

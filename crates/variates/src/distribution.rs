@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use prng_core::Uniforms;
 
+use crate::DrawIter;
 pub(crate) use crate::math::nonzero;
 
 /// Uniforms are drawn and inverted in blocks that stay in the first-level cache.
@@ -98,6 +99,43 @@ pub trait Distribution: Debug + Send + Sync {
             source.fill_uniforms(block);
             self.invert(block);
         }
+    }
+
+    /// As [`fill`](Self::fill), with each value rounded to the nearest finite `f32`.
+    fn fill_f32(&self, source: &mut dyn Uniforms, out: &mut [f32]) {
+        let mut wide = vec![0.0; out.len().min(BLOCK)];
+        for block in out.chunks_mut(BLOCK) {
+            self.fill(source, &mut wide[..block.len()]);
+            for (narrow, &x) in block.iter_mut().zip(&wide) {
+                *narrow = (x as f32).clamp(f32::MIN, f32::MAX);
+            }
+        }
+    }
+
+    /// Exactly the values that calls of [`sample`](Self::sample) give, made a block at a time,
+    /// which is the fastest way to take them one by one.
+    ///
+    /// The source is read ahead, so give each distribution a stream of its own. To keep the
+    /// distribution, call this on a clone or a reference.
+    ///
+    /// ```
+    /// use prng_shift::{Jump, Xoshiro256PlusPlus};
+    /// use variates::{Distribution, Exponential, Gamma};
+    ///
+    /// let root = Xoshiro256PlusPlus::new(2026);
+    /// let mut gaps = Exponential::with_mean(12.0)?.draws(root.stream(0)?);
+    /// let services = Gamma::new(2.5, 4.0)?.draws(root.stream(1)?);
+    ///
+    /// let first_arrival = gaps.draw();
+    /// let work: f64 = services.take(1000).sum();
+    /// assert!(first_arrival > 0.0 && (9000.0..11_000.0).contains(&work));
+    /// # Ok::<(), variates::Error>(())
+    /// ```
+    fn draws<U: Uniforms>(self, source: U) -> DrawIter<Self, U>
+    where
+        Self: Sized,
+    {
+        DrawIter::new(self, source)
     }
 }
 

@@ -6,6 +6,7 @@ mod combined;
 mod continuous;
 mod discrete;
 mod distribution;
+mod draws;
 mod error;
 pub mod fit;
 pub mod joint;
@@ -18,10 +19,11 @@ mod tables;
 
 pub use combined::{Mixture, Shifted, Truncated};
 pub use continuous::{
-    Beta, Empirical, Exponential, Gamma, Gumbel, LogLogistic, LogNormal, Normal, Pareto, StudentT,
-    Triangular, Uniform, Weibull,
+    Beta, Empirical, Exponential, Gamma, Gumbel, Histogram, LogLogistic, LogNormal, Normal, Pareto,
+    StudentT, Triangular, Uniform, Weibull,
 };
 pub use discrete::{Binomial, Discrete, DiscreteUniform, NegativeBinomial, Poisson};
 pub use distribution::Distribution;
+pub use draws::DrawIter;
 pub use error::Error;
 pub use prng_core::{self, Antithetic, FromRand, Replay, Uniforms};

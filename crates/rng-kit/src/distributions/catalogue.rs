@@ -5,7 +5,7 @@ use rng_data::quote;
 
 use super::hypothesis::Combination;
 use super::model::{Model, Setup};
-use super::{combined, families};
+use super::{combined, families, observed};
 use crate::syntax::Kind::{
     Count, Distribution, Distributions, File, Integer, Positive, Probability, Real, Reals, Text,
 };
@@ -56,6 +56,12 @@ const RATE: Parameter = Positive.named("rate").alias(&["lambda"]).instead();
 const DF: Parameter = Positive.named("df").alias(&["nu"]);
 const P: Parameter = Probability.named("p").alias(&["prob"]);
 const WEIGHTS: Parameter = Reals.named("weights").alias(&["probs", "probabilities"]);
+const VALUES: Parameter = Reals.named("values");
+const EDGES: Parameter = Reals.named("edges").alias(&["breaks"]);
+const FILE: Parameter = File.named("file");
+const COLUMN: Parameter = Text.named("column");
+const SHEET: Parameter = Text.named("sheet");
+const DECIMAL: Parameter = Text.named("decimal");
 const OF: Parameter = Distribution.named("of");
 
 #[rustfmt::skip]
@@ -75,8 +81,9 @@ pub static CATALOGUE: &[Entry] = &[
     entry("pareto", &[SHAPE, SCALE], "shape=3,scale=1", "a power-law tail", families::pareto),
     entry("log-logistic", &[SHAPE, SCALE], "shape=5,scale=7", "times with a heavy tail", families::log_logistic),
     entry("gumbel", &[Real.named("location").alias(&["loc"]), SCALE], "location=3,scale=2", "the largest of many", families::gumbel),
-    entry("empirical", &[File.named("file"), Text.named("column")], "file=times.csv", "straight lines between a file's sorted values", families::empirical),
-    entry("discrete", &[Reals.named("values"), WEIGHTS], "values=[1,2,5],weights=[3,2,1]", "a table of values", families::discrete),
+    entry("empirical", &[FILE, VALUES.instead(), MIN, COLUMN, SHEET, DECIMAL, EDGES.other_form(), WEIGHTS], "values=[1,2,4],min=0", "lines between sorted values; a grouped table", observed::empirical),
+    entry("resample", &[FILE, VALUES.instead(), COLUMN, SHEET, DECIMAL], "values=[1,1,2,5]", "the observed values themselves", observed::resample),
+    entry("discrete", &[VALUES, WEIGHTS], "values=[1,2,5],weights=[3,2,1]", "a table of values", families::discrete),
     entry("discrete-uniform", &[Integer.named("min"), Integer.named("max")], "min=1,max=6", "dice", families::discrete_uniform),
     entry("bernoulli", &[P], "p=0.3", "1 with probability p, else 0", families::bernoulli),
     entry("binomial", &[Count.named("n").alias(&["size", "trials"]), P], "n=20,p=0.3", "successes in n trials", families::binomial),

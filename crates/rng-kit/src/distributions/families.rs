@@ -1,20 +1,17 @@
 //! Each named family from its parameters, with the methods that can sample it.
 
-use std::path::Path;
-
 use anyhow::{Result, ensure};
 use variates::method::{
     Alias, BetaRejection, BinomialRejection, BoxMuller, ExponentialRejection, GammaRejection,
     Inversion, NormalRejection, PoissonRejection, Polar, Sum,
 };
 use variates::{
-    Beta, Binomial, Discrete, DiscreteUniform, Empirical, Exponential, Gamma, Gumbel, LogLogistic,
-    LogNormal, NegativeBinomial, Normal, Pareto, Poisson, StudentT, Triangular, Uniform, Weibull,
+    Beta, Binomial, Discrete, DiscreteUniform, Exponential, Gamma, Gumbel, LogLogistic, LogNormal,
+    NegativeBinomial, Normal, Pareto, Poisson, StudentT, Triangular, Uniform, Weibull,
 };
 
 use super::model::{Method, Model, Setup};
 use crate::syntax::narrow;
-use rng_data::ReadOptions;
 
 pub(super) fn uniform(Setup { parameters: p, .. }: &mut Setup) -> Result<Model> {
     Ok(Model::of(Uniform::new(p.real("min")?, p.real("max")?)?))
@@ -113,23 +110,14 @@ pub(super) fn pareto(Setup { parameters: p, .. }: &mut Setup) -> Result<Model> {
     Ok(Model::of(Pareto::new(p.real("shape")?, p.real("scale")?)?))
 }
 
-pub(super) fn empirical(Setup { parameters: p, env }: &mut Setup) -> Result<Model> {
-    let file = Path::new(p.text("file")?);
-    let column = p.has("column").then(|| p.text("column").map(String::from)).transpose()?;
-    let mut options = ReadOptions::default();
-    options.column = column;
-    let loaded = env.read_numbers(Some(file), &options);
-    // The reader advises on its flag, which is a parameter here.
-    let loaded = loaded
-        .map_err(|error| anyhow::anyhow!(format!("{error:#}").replace("--column ", "column=")))?;
-    Ok(Model::of(Empirical::new(loaded.data)?))
+pub(super) fn table_model(table: Discrete) -> Model {
+    Model::of(table.clone()).with(Method::Alias, move || Ok(Alias::new(&table)))
 }
 
 pub(super) fn discrete(Setup { parameters: p, .. }: &mut Setup) -> Result<Model> {
     let values = p.reals("values")?;
     let weights = if p.has("weights") { p.reals("weights")? } else { vec![1.0; values.len()] };
-    let table = Discrete::new(&values, &weights)?;
-    Ok(Model::of(table.clone()).with(Method::Alias, move || Ok(Alias::new(&table))))
+    Ok(table_model(Discrete::new(&values, &weights)?))
 }
 
 pub(super) fn discrete_uniform(Setup { parameters: p, .. }: &mut Setup) -> Result<Model> {

@@ -5,6 +5,7 @@ mod combined;
 mod families;
 pub(crate) mod hypothesis;
 mod model;
+mod observed;
 
 pub use catalogue::{CATALOGUE, Entry};
 pub use model::{Method, Model};

@@ -98,11 +98,7 @@ fn list_distributions(env: &Env) -> Result<(String, Value)> {
         (Grid::new(["distribution", "for", "methods besides inverse"]), Vec::new());
     for entry in distributions::CATALOGUE {
         let example = format!("{}({})", entry.name, entry.example);
-        // One that reads a file is not built here, and has inversion alone.
-        let methods: Vec<Method> = match entry.parameters.names_a_file() {
-            true => vec![Method::Inverse],
-            false => Model::build(&Name::parse(&example)?, env)?.methods().collect(),
-        };
+        let methods: Vec<Method> = Model::build(&Name::parse(&example)?, env)?.methods().collect();
         let others: Vec<_> = methods
             .iter()
             .filter(|&&method| method != Method::Inverse)

@@ -31,6 +31,23 @@ impl Empirical {
         Ok(Self { has_ties: sorted.windows(2).any(|pair| pair[0] == pair[1]), sorted })
     }
 
+    /// The lines that join (`min`, 0) and each (x₍ᵢ₎, i/n), as in Banks, Carson, Nelson and Nicol
+    /// (2010). Unlike [`new`](Self::new), it can give less than the least value.
+    ///
+    /// # Errors
+    /// Unless there is a value, all are finite, and none is below `min`.
+    pub fn with_min(values: impl Into<Vec<f64>>, min: f64) -> Result<Self, Error> {
+        let mut points = values.into();
+        if points.is_empty() {
+            return Err(Error::parameter("the number of values", 0, "at least 1"));
+        }
+        points.push(check::finite("min", min)?);
+        let this = Self::new(points)?;
+        let least = this.sorted[0];
+        let allowed = format_args!("at most the least value, which is {least:?}");
+        check::require(min <= least, "min", min, allowed).map(|_| this)
+    }
+
     /// The points that the lines join, in rising order.
     pub fn values(&self) -> &[f64] {
         &self.sorted

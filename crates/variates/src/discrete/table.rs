@@ -41,6 +41,27 @@ impl Discrete {
         Ok(Self { values, weights, steps: Lazy::default() })
     }
 
+    /// The observed values themselves, each as often as it was seen, as in a bootstrap.
+    ///
+    /// # Errors
+    /// Unless there is a value, and all are finite.
+    pub fn resample(observed: impl Into<Vec<f64>>) -> Result<Self, Error> {
+        let mut sorted = observed.into();
+        if sorted.is_empty() {
+            return Err(Error::parameter("the number of values", 0, "at least 1"));
+        }
+        sorted.sort_unstable_by(f64::total_cmp);
+        let (values, counts): (Vec<f64>, Vec<f64>) =
+            sorted.chunk_by(f64::eq).map(|equal| (equal[0] + 0.0, equal.len() as f64)).unzip();
+        Self::new(&values, &counts)
+    }
+
+    /// The distribution of an index into these weights.
+    pub(crate) fn of_indices(weights: Weights) -> Self {
+        let values = (0..weights.each.len()).map(|index| index as f64).collect();
+        Self { values, weights, steps: Lazy::default() }
+    }
+
     /// The values of positive weight, in rising order.
     pub fn values(&self) -> &[f64] {
         &self.values
