@@ -58,8 +58,8 @@ pub(crate) struct ReadArgs {
     /// The unit in which times become numbers [default: seconds]
     #[arg(long, value_name = "UNIT", value_parser = one_of(&Unit::ALL.map(|unit| (unit.name(), unit))), ignore_case = true)]
     unit: Option<Unit>,
-    /// What a time such as 3:32 means
-    #[arg(long, value_name = "FIELDS", value_parser = one_of(&[("h:m", Clock::HoursMinutes), ("m:s", Clock::MinutesSeconds), ("time-of-day", Clock::TimeOfDay)]), ignore_case = true)]
+    /// What a time such as 3:32 means; `unix` reads numbers as timestamps
+    #[arg(long, value_name = "FIELDS", value_parser = one_of(&[("h:m", Clock::HoursMinutes), ("m:s", Clock::MinutesSeconds), ("time-of-day", Clock::TimeOfDay), ("unix", Clock::Unix)]), ignore_case = true)]
     clock: Option<Clock>,
     /// The order in a date such as 01/02/2026, where the file leaves it open
     #[arg(long, value_name = "ORDER", value_parser = one_of(&[("day-first", DateOrder::DayFirst), ("month-first", DateOrder::MonthFirst)]), ignore_case = true)]

@@ -170,15 +170,19 @@ impl<'a> Words<'a> {
         Ok(())
     }
 
-    pub(crate) fn into_sheet(mut self) -> Result<Sheet> {
+    pub(crate) fn into_sheet(self) -> Result<Sheet> {
+        self.into_sheet_with(&|number| match number {
+            Number::Integer(n) => n.to_string(),
+            Number::Real(x) => format!("{x:?}"),
+        })
+    }
+
+    pub(crate) fn into_sheet_with(mut self, spell: &dyn Fn(Number) -> String) -> Result<Sheet> {
         let mut sheet = Sheet::new(Origin { name: self.name.clone(), unit: "row" });
         let width = self.width;
         while !self.is_done {
             self.visit_block(|index, number| {
-                let text = match number {
-                    Number::Integer(n) => n.to_string(),
-                    Number::Real(x) => format!("{x:?}"),
-                };
+                let text = spell(number);
                 sheet.push((index / width + 1) as usize, (index % width) as usize, &text, true)
             })?;
         }

@@ -42,7 +42,7 @@ pub(crate) fn looks_like_bits(start: &[u8]) -> bool {
         digits += run.len();
         is_no_number |= matches!(run, [b'0', _, ..]) || run.len() > LONGEST_INTEGER;
     }
-    digits >= FEWEST && is_no_number
+    digits >= FEWEST && is_no_number && start.contains(&b'0')
 }
 
 fn is_gap(byte: u8) -> bool {

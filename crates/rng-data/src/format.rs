@@ -59,7 +59,10 @@ pub(crate) fn open<'a>(input: Input<'a>, goal: Goal) -> Result<Opened<'a>> {
             Options,
             "{name} is an npy file, which states its own type; leave out --input"
         );
-        return npy::open(name, reader).map(Opened::Words);
+        return Ok(match npy::open(name, reader)? {
+            npy::Array::Numbers(words) => Opened::Words(words),
+            npy::Array::Times(sheet) => Opened::Rows(Source::Sheet(sheet)),
+        });
     }
     if goal.options.input == Some(Binary::Bits) {
         ensure!(goal.columns.is_empty(), Options, "bits have no columns; leave out --input bits");

@@ -9,10 +9,21 @@ use crate::binary::{Class, WordType, Words};
 use crate::error::{Result, ensure, error};
 use crate::limits::{MAX_NPY_HEADER_BYTES, MAX_VALUES, read_up_to, reserve, too_many_values};
 use crate::message::quote;
+use crate::number::Number;
+use crate::sheet::Sheet;
+use crate::time::calendar::{YEARS, spell_clock, spell_moment};
+use crate::time::{DAY, HOUR, MINUTE, Nanos, SECOND};
 
 pub(crate) const MAGIC: &[u8] = b"\x93NUMPY";
 
-pub(crate) fn open<'a>(name: String, mut reader: Box<dyn Read + 'a>) -> Result<Words<'a>> {
+/// An array's contents.
+pub(crate) enum Array<'a> {
+    Numbers(Words<'a>),
+    /// A `timedelta64` or `datetime64` array, spelled out.
+    Times(Sheet),
+}
+
+pub(crate) fn open<'a>(name: String, mut reader: Box<dyn Read + 'a>) -> Result<Array<'a>> {
     let damaged =
         || error!(Invalid, "{name} has a damaged npy header; save it again with numpy.save");
     let start = read_up_to(&mut reader, MAGIC.len() + 2, &name)?;
@@ -33,7 +44,8 @@ pub(crate) fn open<'a>(name: String, mut reader: Box<dyn Read + 'a>) -> Result<W
 
     let descr = entry(&header, "descr").ok_or_else(damaged)?;
     let descr = descr.strip_prefix('\'').and_then(|rest| rest.split('\'').next());
-    let word = descr.and_then(word_type).ok_or_else(|| {
+    let time = descr.and_then(TimeType::parse);
+    let word = time.map(|time| time.word).or_else(|| word_type(descr?)).ok_or_else(|| {
         let what = descr.map_or("records".to_owned(), |d| format!("values of type {}", quote(d)));
         error!(
             Unsupported,
@@ -58,7 +70,44 @@ pub(crate) fn open<'a>(name: String, mut reader: Box<dyn Read + 'a>) -> Result<W
         reader = Box::new(Cursor::new(to_row_order(&bytes, &shape, word.size, &name)?));
     }
     let width = if let [_, .., last] = shape[..] { last } else { 1 };
-    Ok(Words::new(name, reader, word, width, Some(total)))
+    let words = Words::new(name, reader, word, width, Some(total));
+    Ok(match time {
+        Some(time) => Array::Times(words.into_sheet_with(&|ticks| time.spell(ticks))?),
+        None => Array::Numbers(words),
+    })
+}
+
+/// A type such as `<m8[ns]`, which counts ticks.
+#[derive(Clone, Copy)]
+struct TimeType {
+    word: WordType,
+    tick: Nanos,
+    is_moment: bool,
+}
+
+impl TimeType {
+    fn parse(descr: &str) -> Option<Self> {
+        #[rustfmt::skip]
+        const TICKS: [(&str, Nanos); 8] = [
+            ("W", 7 * DAY), ("D", DAY), ("h", HOUR), ("m", MINUTE), ("s", SECOND),
+            ("ms", 1_000_000), ("us", 1_000), ("ns", 1),
+        ];
+        let (kind, unit) = descr.strip_suffix(']')?.split_once("8[")?;
+        let (_, tick) = TICKS.into_iter().find(|&(name, _)| name == unit)?;
+        let word = WordType { class: Class::Signed, size: 8, is_big_endian: kind.starts_with('>') };
+        kind.ends_with(['m', 'M']).then_some(Self { word, tick, is_moment: kind.ends_with('M') })
+    }
+
+    fn spell(self, ticks: Number) -> String {
+        match ticks {
+            Number::Integer(ticks) if ticks == i64::MIN.into() => "NaT".to_owned(),
+            Number::Integer(ticks) if !self.is_moment => spell_clock(ticks * self.tick),
+            Number::Integer(ticks) if YEARS.contains(&(ticks * self.tick)) => {
+                spell_moment(ticks * self.tick)
+            }
+            _ => "#NUM!".to_owned(),
+        }
+    }
 }
 
 /// The header from the value of `key` on.

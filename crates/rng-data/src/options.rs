@@ -117,6 +117,8 @@ pub enum Clock {
     MinutesSeconds,
     /// `3:32` and `03:32:00` are when something happened, and not how long it took.
     TimeOfDay,
+    /// A number is a timestamp, in seconds from 1970, or in thousandths, millionths or billionths.
+    Unix,
 }
 
 /// The order of day and month in a date that ends with its year.

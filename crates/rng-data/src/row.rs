@@ -163,8 +163,12 @@ pub(crate) fn is_total_label(text: &[u8]) -> bool {
 /// The label of a row that sums up those above it.
 #[inline]
 pub(crate) fn is_summary_label(text: &[u8]) -> bool {
+    #[rustfmt::skip]
+    const OTHERS: &[&str] = &[
+        "mean", "average", "summe", "gesamt", "mittelwert", "somme", "moyenne", "totale", "totaal",
+        "suma", "summa",
+    ];
     // This runs on every cell, and the first letter rules out nearly all of them.
-
     matches!(text, [first, _, _, ..] if b"tsagrcm".contains(&first.to_ascii_lowercase()))
-        && (is_total_label(text) || is_one_of(text, &["mean", "average"]))
+        && (is_total_label(text) || is_one_of(text, OTHERS))
 }

@@ -4,7 +4,7 @@ use super::doubts;
 use super::profile::{Content, Profile};
 use crate::error::{Error, ErrorKind, Result, bail, ensure, error};
 use crate::goal::{Goal, Purpose};
-use crate::message::{list, quote};
+use crate::message::list;
 use crate::options::Header;
 use crate::table::{Selection, Table};
 use crate::time::{Duration, Stamp};
@@ -49,8 +49,10 @@ impl<'a> Chooser<'a, '_> {
     }
 
     fn choose_numbers(&mut self) -> Result<Selection> {
-        let (selection, note) =
-            self.table.select(self.goal).map_err(|error| self.with_hints(error))?;
+        let (selection, note) = match self.table.select(self.goal) {
+            Ok(selected) => selected,
+            Err(error) => self.beside_identifiers().ok_or_else(|| self.with_hints(error))?,
+        };
         self.notes.extend(note);
         let is_settled =
             self.goal.options.header == Some(Header::No) || self.table.source.is_list();
@@ -58,6 +60,22 @@ impl<'a> Chooser<'a, '_> {
             self.notes.extend(doubts::check(self.table, self.profiles, selection)?);
         }
         Ok(selection)
+    }
+
+    /// The one column of numbers that is left when the others are called identifiers and never repeat.
+    fn beside_identifiers(&self) -> Option<(Selection, Option<String>)> {
+        let is_name =
+            |p: &Profile| p.holds_counts() && p.is_distinct() && p.is_named_as_identifier();
+        let mut columns = self.candidates();
+        columns.retain(|p| !is_name(p) && !self.is_row_names(p));
+        let [only] = columns[..] else { return None };
+        let note =
+            format!("read column {}; --column picks another", self.table.describe(only.column));
+        Some((Selection::Column(only.column), Some(note)))
+    }
+
+    fn is_row_names(&self, p: &Profile) -> bool {
+        p.column == 0 && self.table.has_nameless_first_column() && p.holds_counts()
     }
 
     /// Beside labels of classes, a lone column of whole numbers holds their counts.
@@ -109,9 +127,7 @@ impl<'a> Chooser<'a, '_> {
 
     fn choose_column(&mut self) -> Result<usize> {
         let (table, mut columns) = (self.table, self.candidates());
-        let is_row_names =
-            |p: &Profile| p.column == 0 && table.has_nameless_first_column() && p.holds_counts();
-        narrow(&mut columns, |p| !is_row_names(p));
+        narrow(&mut columns, |p| !self.is_row_names(p));
         narrow(&mut columns, |p| !(p.is_identifier() && p.is_named_as_identifier()));
         narrow(&mut columns, |p| !p.is_consecutive());
         narrow(&mut columns, |p| !p.is_status());
@@ -235,10 +251,10 @@ impl<'a> Chooser<'a, '_> {
         let is_status = |p: &&&Profile| p.is_flag() && options.event.is_none();
         let status = columns.iter().rfind(is_status);
         if let Some(status) = status {
-            let name = quote(&argument(status));
             hints.push(format!(
-                "--event {} reads {name} as whether each value was seen in full",
-                argument(status)
+                "if column {} says which values were seen in full, {}",
+                self.table.describe(status.column),
+                status.event_advice(self.table)
             ));
         }
         let could_count = |p: &&&Profile| {

@@ -1,7 +1,7 @@
 //! Refuses tables of plain numbers whose obvious reading is likely to be wrong.
 
 use super::profile::{Content, Profile};
-use crate::error::{Error, Result, bail, error};
+use crate::error::{Error, Result, bail, ensure, error};
 use crate::table::{Selection, Table};
 
 /// A longer table that numbers its rows is not taken for one of frequencies by its shape alone.
@@ -24,8 +24,14 @@ pub(super) fn check(
             counts
         }
     };
-    let is_nameless =
-        |p: &Profile| !table.names.is_empty() && p.column == 0 && table.has_nameless_first_column();
+    // A nameless column holds row names, except where pandas has counted values.
+    let is_nameless = |p: &Profile| {
+        let is_counted = table.source.is_tally()
+            || counts.is_named_as_frequency()
+                && p.is_distinct()
+                && (!p.is_consecutive() || has_one_hump(&counts.numbers));
+        p.column == 0 && table.has_nameless_first_column() && !is_counted
+    };
     let is_index = |p: &&Profile| {
         p.column != counts.column && p.content == Content::Numbers && !is_nameless(p)
     };
@@ -80,6 +86,15 @@ fn check_identifier(table: &Table, profiles: &[Profile], chosen: &Profile) -> Re
         .iter()
         .find(|p| p.content == Content::Text && p.cells.iter().all(starts_with_digit));
     if let Some(unread) = unread.filter(|_| chosen.is_identifier() && chosen.is_distinct()) {
+        ensure!(
+            !unread.is_all_durations(),
+            Ambiguous,
+            "{}: column {} looks like identifiers; if cells such as {} are times, pass --column {}",
+            table.origin().name,
+            table.describe(chosen.column),
+            crate::quote(unread.cells[0]),
+            table.argument(unread.column)
+        );
         bail!(
             Ambiguous,
             "{}: column {} looks like identifiers, and column {} holds cells such as {}, which are neither numbers nor times; rewrite those, or pass --column {}",
@@ -105,10 +120,11 @@ fn check_grid(table: &Table, columns: &[Profile]) -> Result<()> {
     };
     let status = columns.iter().find(|p| p.is_flag() && p.cells.len() == rows && rows >= 4);
     if let (Some(status), Some(values)) = (status, columns.iter().find(is_large)) {
+        let advice = status.event_advice(table);
         let (status, values) = (table.argument(status.column), table.argument(values.column));
         bail!(
             Ambiguous,
-            "{name}: column {status} looks like a status; pass --column {values} --event {status} if it says which values were seen in full, or --column {values} alone, {POOL}"
+            "{name}: column {status} looks like a status; if it says which values were seen in full, {advice}; or else pass --column {values}, {POOL}"
         );
     }
     if let [low, high, counts] = columns

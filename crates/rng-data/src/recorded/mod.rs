@@ -6,17 +6,19 @@ mod moments;
 mod plan;
 mod profile;
 mod reader;
+mod remarks;
 mod scale;
 
 use self::plan::Place;
 use self::profile::Content;
 use self::reader::Reader;
+pub(crate) use self::remarks::remarks;
+use self::remarks::total;
 use crate::Loaded;
 use crate::error::{Result, bail, ensure};
 use crate::goal::Goal;
 use crate::limits::reserve_values;
 use crate::message::count;
-use crate::options::ReadOptions;
 use crate::sample::{Measure, Observations, Record, Sample, Timestamp};
 use crate::table::Table;
 
@@ -90,10 +92,13 @@ pub(crate) fn read_sample(table: Table, goal: Goal) -> Result<Loaded<Sample>> {
     let measure = if is_time { reader.scale.measure() } else { Measure::Numbers };
     ensure!(!observations.is_empty(), Empty, "{name} holds no numbers");
     match &mut observations {
-        Observations::Values(values) if is_time => values.shrink_to_fit(),
         Observations::Values(values) => {
             values.shrink_to_fit();
-            notes.extend(remarks(values, goal.options));
+            match reader.plan.content {
+                Content::Stamps => {}
+                Content::Durations => notes.extend(total(values)),
+                _ => notes.extend(remarks(values, goal.options)),
+            }
         }
         Observations::Records(records) => notes.extend(check_records(records, &reader)?),
     }
@@ -103,31 +108,6 @@ pub(crate) fn read_sample(table: Table, goal: Goal) -> Result<Loaded<Sample>> {
         );
     }
     Ok(reader.finish(Sample { observations, measure, timestamps }, notes))
-}
-
-/// Notes on values that are probably not observations.
-pub(crate) fn remarks(values: &[f64], options: &ReadOptions) -> Vec<String> {
-    const SPREADSHEET_ROWS: usize = 1 << 20;
-    const CODES: [f64; 9] =
-        [-9.0, -99.0, -999.0, -9999.0, -99999.0, -999.9, 999.0, 9999.0, 99999.0];
-    let Some((last, others)) = values.split_last() else { return Vec::new() };
-    if !(4..SPREADSHEET_ROWS).contains(&others.len()) {
-        return Vec::new();
-    }
-    // A total without a label can only be told by its value.
-    let is_total =
-        !others.contains(last) && (others.iter().sum::<f64>() - last).abs() < 1e-9 * last.abs();
-    let total = is_total
-        .then(|| "the last value is the sum of the others; remove it if it is a total".to_owned());
-    let stands_apart = |code: &f64| {
-        let is_far = |x: &f64| x == code || 4.0 * x.abs() < code.abs() || *code < 0.0 && *x >= 0.0;
-        options.missing.is_empty() && values.iter().all(is_far) && values.contains(code)
-    };
-    let code = CODES.into_iter().find(stands_apart);
-    let code = code.map(|code| {
-        format!("read {code} as a value; if it means \"not recorded\", pass --missing {code}")
-    });
-    total.into_iter().chain(code).collect()
 }
 
 /// Refuses records that nothing can be learned from, and says how many have only bounds.

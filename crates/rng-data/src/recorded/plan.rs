@@ -4,9 +4,11 @@ use super::choice::Chooser;
 use super::profile::{Content, Profile};
 use crate::error::{Result, bail};
 use crate::goal::{Goal, Purpose};
-use crate::options::Clock;
+use crate::message::quote;
+use crate::options::{Clock, DateOrder};
 use crate::table::{Selection, Table};
-use crate::time::Duration;
+use crate::time::calendar::spell_moment;
+use crate::time::{Duration, Stamp};
 
 /// Where a row's value is.
 #[derive(Clone, Copy, Debug)]
@@ -50,7 +52,7 @@ impl Plan {
             );
         }
 
-        let profiles = Profile::of_columns(table);
+        let profiles = Profile::of_columns(table, goal);
         let mut chooser =
             Chooser { table, profiles: &profiles, goal, named: &named, notes: Vec::new() };
         let place = match (column, between, elapsed) {
@@ -65,6 +67,10 @@ impl Plan {
         let used: Vec<_> = profiles.iter().filter(|p| plan.holds_values(p.column)).collect();
         plan.content =
             used.iter().max_by_key(|p| p.cells.len()).map_or(Content::Empty, |p| p.content);
+        // Once a column is asked for, "5m" in it is a time.
+        if plan.content == Content::Text && used.iter().all(|p| p.is_all_durations()) {
+            plan.content = Content::Durations;
+        }
         plan.durations = used.iter().flat_map(|p| p.durations()).collect();
         let is_split = |&column: &usize| {
             !named.contains(&(column + 1)) && chooser.time_column(column).is_some()
@@ -93,8 +99,7 @@ impl Plan {
         let can_be_censored = !matches!(self.place, Place::Between(_))
             && !(is_single && self.content == Content::Stamps);
         for profile in profiles {
-            let (name, argument) =
-                (|| table.describe(profile.column), || table.argument(profile.column));
+            let name = || table.describe(profile.column);
             let note = if self.split_stamps.contains(&profile.column) {
                 format!(
                     "took the times of day for column {} from column {}",
@@ -117,9 +122,9 @@ impl Plan {
                     continue;
                 }
                 format!(
-                    "took every value as seen in full; if column {} says which were, pass --event {}",
+                    "took every value as seen in full; if column {} says which were, {}",
                     name(),
-                    argument()
+                    profile.event_advice(table)
                 )
             } else if is_single
                 && self.content == Content::Durations
@@ -129,6 +134,12 @@ impl Plan {
                 && profile.runs_like_a_clock()
             {
                 "the times rise, but were read as durations; if they are times of day, --clock time-of-day reads the gaps between them".to_owned()
+            } else if self.content == Content::Stamps
+                && let Some(cell) = profile.cells.first()
+                && let Some(time) =
+                    Stamp::from_unix(cell).and_then(|s| s.local(DateOrder::DayFirst))
+            {
+                format!("read {} as the Unix time of {} UTC", quote(cell), spell_moment(time))
             } else {
                 continue;
             };

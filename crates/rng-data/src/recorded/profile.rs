@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 
 use crate::bounds::{Bounds, bare};
+use crate::goal::{Goal, Purpose};
 use crate::number::parse_either;
+use crate::options::Clock;
 use crate::row::Kind;
 use crate::table::Table;
 use crate::time::{DAY, Duration, Form, Nanos, Stamp};
@@ -63,6 +65,15 @@ pub(super) fn is_seen(text: &str) -> Option<bool> {
     (is_seen || number == Some(0.0) || is(["false", "no"])).then_some(is_seen)
 }
 
+/// Whether the numbers are sorted times of this century, counted from 1970 in some unit.
+pub(super) fn look_like_unix_times(numbers: &[f64]) -> bool {
+    let [first, _, _, .., last] = numbers else { return false };
+    let are_within =
+        |parts: f64| [first, last].iter().all(|&x| (1e9..2.2e9).contains(&(x / parts)));
+    [1.0, 1e3, 1e6, 1e9].into_iter().any(are_within)
+        && (numbers.is_sorted() || numbers.iter().rev().is_sorted())
+}
+
 fn content_of(text: &str) -> Content {
     if parse_either(bare(text)).is_some() {
         Content::Numbers
@@ -78,7 +89,7 @@ fn content_of(text: &str) -> Content {
 }
 
 impl<'a> Profile<'a> {
-    pub(super) fn of_columns(table: &'a Table) -> Vec<Self> {
+    pub(super) fn of_columns(table: &'a Table, goal: Goal) -> Vec<Self> {
         let mut columns = vec![Vec::new(); table.width];
         for row in table.sample() {
             for (cells, field) in columns.iter_mut().zip(row.fields()) {
@@ -88,7 +99,21 @@ impl<'a> Profile<'a> {
             }
         }
         let profile = |(column, cells)| Self::new(column, table.name(column).unwrap_or(""), cells);
-        columns.into_iter().enumerate().map(profile).collect()
+        let mut profiles = Vec::from_iter(columns.into_iter().enumerate().map(profile));
+        let is_log_of_numbers = goal.purpose == Purpose::Timestamps
+            && profiles.iter().all(|p| p.content != Content::Stamps);
+        for profile in profiles.iter_mut().filter(|p| p.content == Content::Numbers) {
+            let is_unix = match goal.options.clock {
+                Some(Clock::Unix) => {
+                    profile.cells.iter().any(|cell| Stamp::from_unix(cell).is_some())
+                }
+                _ => is_log_of_numbers && look_like_unix_times(&profile.numbers),
+            };
+            if is_unix {
+                (profile.content, profile.numbers) = (Content::Stamps, Vec::new());
+            }
+        }
+        profiles
     }
 
     fn new(column: usize, name: &str, cells: Vec<&'a str>) -> Self {
@@ -115,6 +140,10 @@ impl<'a> Profile<'a> {
         if profile.content == Durations && profile.durations().all(|d| d.form == Form::Doubtful) {
             profile.content = Text;
         }
+        // The outer classes are written as bounds, as in "<5", "5-10" and "10+".
+        if votes(&Classes) > 0 && profile.cells.iter().all(|cell| parse_either(cell).is_none()) {
+            profile.content = if profile.content == Numbers { Classes } else { profile.content };
+        }
         profile
     }
 
@@ -122,8 +151,15 @@ impl<'a> Profile<'a> {
         self.cells.iter().filter_map(|cell| Duration::parse(bare(cell)))
     }
 
+    pub(super) fn is_all_durations(&self) -> bool {
+        self.durations().count() == self.cells.len()
+    }
+
     pub(super) fn stamps(&self) -> impl Iterator<Item = Stamp> + Clone {
-        self.cells.iter().filter_map(|cell| Stamp::parse(cell))
+        let is_stamp = |_: &Stamp| self.content == Content::Stamps;
+        let stamps =
+            self.cells.iter().filter_map(|cell| Stamp::parse(cell).or(Stamp::from_unix(cell)));
+        stamps.filter(is_stamp)
     }
 
     pub(super) fn is_named(&self, names: &[&str]) -> bool {
@@ -165,8 +201,20 @@ impl<'a> Profile<'a> {
 
     /// Whether it holds the two codes of a status: those that `--event` takes, or R's 1 and 2.
     pub(super) fn is_flag(&self) -> bool {
-        !self.cells.is_empty() && self.cells.iter().all(|cell| is_seen(cell).is_some())
+        self.suits_event()
             || !self.numbers.is_empty() && self.numbers.iter().all(|x| [1.0, 2.0].contains(x))
+    }
+
+    fn suits_event(&self) -> bool {
+        !self.cells.is_empty() && self.cells.iter().all(|cell| is_seen(cell).is_some())
+    }
+
+    /// What to do if this flag says which values were seen in full.
+    pub(super) fn event_advice(&self, table: &Table) -> String {
+        if self.suits_event() {
+            return format!("pass --event {}", table.argument(self.column));
+        }
+        "write 1 for those that were and 0 for the rest, and name it with --event".to_owned()
     }
 
     pub(super) fn is_status(&self) -> bool {

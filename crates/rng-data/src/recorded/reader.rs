@@ -118,7 +118,8 @@ impl<'a, 'o> Reader<'a, 'o> {
             let on_clock =
                 || Some(Stamp { time: Some(time(clock()?).try_into().ok()?), ..Stamp::default() });
             let problem = "is not a timestamp such as 2026-03-14 09:30:00; mend it or write NA";
-            Stamp::parse(text).or_else(on_clock).ok_or_else(|| self.refusal(row, text, problem))
+            let stamp = Stamp::parse(text).or_else(on_clock).or_else(|| Stamp::from_unix(text));
+            stamp.ok_or_else(|| self.refusal(row, text, problem))
         };
         let (field, next) = (row.field(column), row.field(column + 1));
         let is_split = self.plan.split_stamps.contains(&column);

@@ -4,7 +4,7 @@ use crate::bounds::{Bounds, bare};
 use crate::number::parse_either;
 use crate::options::ReadOptions;
 use crate::row::{Kind, Row};
-use crate::time::is_time;
+use crate::time::{Duration, is_time};
 
 /// The codes for missing values that are not numbers. A number may be a code in the sample's column
 /// and a true frequency in the next, so it is not marked here.
@@ -22,22 +22,48 @@ pub(super) fn mark_missing(row: &mut Row, codes: &[String]) {
     }
 }
 
-/// Marks censored numbers, and the times in columns of times. Where numbers show the data's rows by
-/// themselves, times stay text, and so does a date above a column of numbers.
-pub(super) fn mark_values(rows: &mut [Row]) {
+/// Marks the censored numbers, except in a column of labels such as "<18" and "65+" beside numbers.
+pub(super) fn mark_censored(rows: &mut [Row]) {
+    let mut has_numbers = Vec::new();
+    for row in rows.iter().filter(|row| !row.is_comment) {
+        has_numbers.resize(has_numbers.len().max(row.width()), false);
+        for (has, field) in has_numbers.iter_mut().zip(row.fields()) {
+            *has = *has || field.kind() == Kind::Number;
+        }
+    }
+    // Numbers without a header may stand in a row, where each has a column to itself.
+    let is_anywhere = !has_numbers.contains(&true) || rows.iter().all(holds_only_numbers);
+    for row in rows.iter_mut() {
+        for (span, _) in
+            row.spans.iter_mut().zip(&has_numbers).filter(|&(_, &has)| has || is_anywhere)
+        {
+            if span.known.is_none() && is_censored(&row.text[span.range.clone()]) {
+                span.known = Some(Kind::Number);
+            }
+        }
+    }
+}
+
+fn is_censored(text: &str) -> bool {
+    Bounds::censored(text).is_some() && parse_either(bare(text)).is_some()
+}
+
+fn holds_only_numbers(row: &Row) -> bool {
+    row.is_comment || row.fields().all(|f| f.kind() != Kind::Text || is_censored(f.text))
+}
+
+/// Marks the times in columns of times. Where numbers show the data's rows by themselves, times
+/// stay text, and so does a date above a column of numbers.
+pub(super) fn mark_times(rows: &mut [Row]) {
     let (mut leads, mut timed_rows, mut numbered_rows) = (Vec::<isize>::new(), 0, 0);
-    for row in rows.iter_mut().filter(|row| !row.is_comment) {
+    for row in rows.iter().filter(|row| !row.is_comment) {
         leads.resize(leads.len().max(row.width()), 0);
         let (mut has_time, mut has_number) = (false, false);
-        for (column, lead) in leads.iter_mut().enumerate().take(row.width()) {
-            let field = row.field(column);
-            let is_censored =
-                Bounds::censored(field.text).is_some() && parse_either(bare(field.text)).is_some();
-            if field.kind() == Kind::Number || is_censored {
-                (*lead, has_number) = (*lead - 1, true);
-                row.spans[column].known = Some(Kind::Number);
-            } else if field.kind() == Kind::Text && is_time(bare(field.text)) {
-                (*lead, has_time) = (*lead + 1, true);
+        for (lead, field) in leads.iter_mut().zip(row.fields()) {
+            match field.kind() {
+                Kind::Number => (*lead, has_number) = (*lead - 1, true),
+                Kind::Text if is_time(bare(field.text)) => (*lead, has_time) = (*lead + 1, true),
+                _ => {}
             }
         }
         timed_rows += usize::from(has_time && !has_number);
@@ -45,7 +71,8 @@ pub(super) fn mark_values(rows: &mut [Row]) {
     }
     for row in rows.iter_mut().filter(|_| timed_rows > numbered_rows) {
         for (span, _) in row.spans.iter_mut().zip(&leads).filter(|&(_, &lead)| lead > 0) {
-            if span.known.is_none() && is_time(bare(&row.text[span.range.clone()])) {
+            let text = bare(&row.text[span.range.clone()]);
+            if span.known.is_none() && (is_time(text) || Duration::parse(text).is_some()) {
                 span.known = Some(Kind::Number);
             }
         }

@@ -96,7 +96,8 @@ impl<'a> Table<'a> {
         let codes = marks::worded_codes(goal.options);
         head.iter_mut().for_each(|row| marks::mark_missing(row, &codes));
         if goal.reads_times() {
-            marks::mark_values(&mut head);
+            marks::mark_censored(&mut head);
+            marks::mark_times(&mut head);
         }
         let Layout { start, names, width, notes } = Layout::infer(&head, &source, goal)?;
         let head = head.split_off(start).into();

@@ -7,6 +7,7 @@ use crate::message::{Origin, quote};
 use crate::number::{parse, parse_either};
 use crate::options::Decimal;
 use crate::row::Row;
+use crate::time::is_time;
 
 /// Whether commas stand between numbers rather than inside them. The rows are split at spaces.
 pub(super) fn separate_cells(rows: &[Row], origin: &Origin, goal: Goal) -> Result<bool> {
@@ -90,6 +91,13 @@ impl<'a> Doubtful<'a> {
             return Some(false);
         }
         if !are_decimals && !are_thousands {
+            return Some(true);
+        }
+        // In "7,0 days 00:03:32" only the comma can part the 7 from the time.
+        let parts_a_time = |row: &&Row| {
+            !is_time(row.text.trim()) && row.text.split(',').any(|cell| is_time(cell.trim()))
+        };
+        if goal.reads_times() && data.iter().all(parts_a_time) {
             return Some(true);
         }
         if data.iter().any(|row| row.width() > 1) {

@@ -1,5 +1,7 @@
 //! The Gregorian calendar, with days counted from 1970-01-01.
 
+use std::ops::Range;
+
 use super::{DAY, HOUR, MINUTE, Nanos, SECOND};
 
 fn days_before_year(year: i64) -> i64 {
@@ -21,8 +23,11 @@ pub(crate) fn day_number(year: u16, month: u8, day: u8) -> Option<i64> {
     })
 }
 
-/// A time from the year 1 on, as in "2026-03-14 23:03:34".
-pub(crate) fn spell_moment(time: Nanos) -> String {
+/// The times of the years 1 to 9999.
+pub(crate) const YEARS: Range<Nanos> = -719_162 * DAY..2_932_897 * DAY;
+
+/// The year, month and day of a time within [`YEARS`].
+pub(super) fn date_of(time: Nanos) -> (u16, u8, u8) {
     let days = time.div_euclid(DAY) as i64;
     let mut year = 1971 + days / 365 + i64::from(days < 0);
     while days_before_year(year) > days {
@@ -33,7 +38,13 @@ pub(crate) fn spell_moment(time: Nanos) -> String {
         day -= month_lengths(year)[month];
         month += 1;
     }
-    format!("{year:04}-{:02}-{:02} {}", month + 1, day + 1, spell_clock(time.rem_euclid(DAY)))
+    (year as u16, month as u8 + 1, day as u8 + 1)
+}
+
+/// A time within [`YEARS`], as in "2026-03-14 23:03:34".
+pub(crate) fn spell_moment(time: Nanos) -> String {
+    let (year, month, day) = date_of(time);
+    format!("{year:04}-{month:02}-{day:02} {}", spell_clock(time.rem_euclid(DAY)))
 }
 
 /// A length of time, as in "26:03:34.5".

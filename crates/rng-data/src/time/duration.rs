@@ -18,7 +18,7 @@ pub(crate) enum Form {
     Clock,
     /// "5 min": a number of this unit.
     Single(Nanos),
-    /// "5m" or "3d", which may as well be metres or a code.
+    /// "5m", "3d" or "20s", which may as well be metres, a code or an age.
     Doubtful,
     /// "1 days 19:04:34", "3m32s" or "PT3M32S".
     Spelled,
@@ -85,8 +85,15 @@ fn term<'a>(text: &mut Scanner<'a>) -> Option<(Nanos, Nanos, &'a str)> {
 
 /// Terms whose units fall, and after days perhaps a clock.
 fn with_units(text: &mut Scanner) -> Option<Duration> {
+    let start = text.0;
     let (nanos, mut unit, name) = term(text)?;
-    let form = if name.len() == 1 { Form::Doubtful } else { Form::Single(unit) };
+    // Only a last term has a fraction: in "7,0 days 00:03:32" the 7 is another cell.
+    if !text.0.is_empty() && start[..start.len() - text.0.len()].contains([',', '.']) {
+        return None;
+    }
+    let could_be_decade = nanos % (10 * SECOND) == 0;
+    let is_doubtful = name.len() == 1 && (name != "s" || could_be_decade);
+    let form = if is_doubtful { Form::Doubtful } else { Form::Single(unit) };
     let mut duration = Duration { nanos, form };
     while !text.0.is_empty() {
         text.one_of(",");

@@ -1,6 +1,8 @@
 //! A date, a time of day, or both.
 
-use super::calendar::day_number;
+use std::ops::Range;
+
+use super::calendar::{date_of, day_number};
 use super::duration::{self, Form};
 use super::scanner::Scanner;
 use super::{DAY, HOUR, LONGEST, MINUTE, Nanos, SECOND};
@@ -45,11 +47,27 @@ impl Stamp {
     /// A time without a date needs AM or PM, since it could otherwise be a duration. The date may
     /// be one that does not exist.
     pub(crate) fn parse(text: &str) -> Option<Self> {
+        // A server's log puts it in brackets.
+        let text = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(text);
         let text = Scanner(Some(text).filter(|text| text.len() <= LONGEST)?);
-        text.whole(dated).or_else(|| text.whole(compact)).or_else(|| {
+        [dated, compact, asctime].into_iter().find_map(|form| text.whole(form)).or_else(|| {
             let (time, has_half) = text.whole(time_of_day)?;
             has_half.then_some(Self { time: Some(time), ..Self::default() })
         })
+    }
+
+    /// A count of seconds from 1970, or of thousandths, millionths or billionths of one. From 1973
+    /// to 2286, its size shows which.
+    pub(crate) fn from_unix(text: &str) -> Option<Self> {
+        const SPAN: Range<Nanos> = 100_000_000 * SECOND..10_000_000_000 * SECOND;
+        let (whole, rest) = text.split_at(text.find(['.', ',']).unwrap_or(text.len()));
+        let fraction = Scanner(rest).whole(|text| Some(text.fraction()))?;
+        let billionths = Nanos::from(whole.parse::<u64>().ok()?) * SECOND + fraction;
+        let times = [1, 1000, 1_000_000, SECOND].map(|parts| billionths / parts);
+        let time = times.into_iter().find(|time| SPAN.contains(time))?;
+        let (year, month, day) = date_of(time);
+        let date = Some(Date { year, month, day, can_swap: false });
+        Some(Self { date, time: Some((time % DAY) as i64), offset: Some(0) })
     }
 
     pub(crate) fn can_swap(&self) -> bool {
@@ -172,14 +190,35 @@ fn offset(text: &mut Scanner) -> Option<i32> {
     signed.or(named).map(|offset| (offset / SECOND) as i32)
 }
 
-fn dated(text: &mut Scanner) -> Option<Stamp> {
+fn skip_weekday(text: &mut Scanner) {
     text.attempt(|text| name_among(text, &WEEKDAYS).map(|_| (text.one_of(","), text.spaces())));
+}
+
+/// "23.03.34", as in Finland and Denmark.
+fn dotted_time(text: &mut Scanner) -> Option<i64> {
+    let (hours, _) = text.digits().filter(|&(hours, _)| hours < 24)?;
+    let (_, minutes) = (text.one_of(".")?, text.sixtieths()?);
+    let (_, seconds) = (text.one_of(".")?, text.sixtieths()?);
+    Some((hours * HOUR + minutes * MINUTE + seconds * SECOND) as i64)
+}
+
+/// "Sat Mar 14 23:03:34 UTC 2026", as C's `asctime` and the `date` command write it.
+fn asctime(text: &mut Scanner) -> Option<Stamp> {
+    skip_weekday(text);
+    let (month, _, day, _) = (month_name(text)?, text.spaces(), day_or_month(text)?, text.spaces());
+    let (time, offset, _) = (time_of_day(text)?.0, text.attempt(offset), text.spaces());
+    let year = text.digits().filter(|&(_, length)| length == 4)?.0 as u16;
+    Some(Stamp { date: Some(Date { year, month, day, can_swap: false }), time: Some(time), offset })
+}
+
+fn dated(text: &mut Scanner) -> Option<Stamp> {
+    skip_weekday(text);
     let date =
         [year_first, year_last, with_month_name].into_iter().find_map(|form| text.attempt(form))?;
     let mut stamp = Stamp { date: Some(date), ..Stamp::default() };
     if !text.0.is_empty() {
         Some(text.one_of("Tt_:,").is_some() | text.spaces()).filter(|&is_apart| is_apart)?;
-        stamp.time = Some(time_of_day(text)?.0);
+        stamp.time = Some(text.attempt(dotted_time).or_else(|| Some(time_of_day(text)?.0))?);
         stamp.offset = text.attempt(offset);
     }
     Some(stamp)

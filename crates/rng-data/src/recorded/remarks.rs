@@ -1,0 +1,38 @@
+//! Notes on values that are probably not observations.
+
+use std::ops::RangeInclusive;
+
+use super::profile::look_like_unix_times;
+use crate::options::ReadOptions;
+
+/// Fewer values show nothing, and more were not kept by hand in a spreadsheet.
+const SIZES: RangeInclusive<usize> = 5..=1 << 20;
+
+pub(crate) fn remarks(values: &[f64], options: &ReadOptions) -> Vec<String> {
+    let times = look_like_unix_times(values).then(|| {
+        "the values look like Unix times; if they are, --clock unix reads the gaps between them"
+            .to_owned()
+    });
+    let code = options.missing.is_empty().then(|| code(values)).flatten();
+    [total(values), code, times].into_iter().flatten().collect()
+}
+
+/// A total without a label can only be told by its value.
+pub(super) fn total(values: &[f64]) -> Option<String> {
+    let (last, others) = values.split_last().filter(|_| SIZES.contains(&values.len()))?;
+    let is_total =
+        !others.contains(last) && (others.iter().sum::<f64>() - last).abs() < 1e-9 * last.abs();
+    is_total.then(|| "the last value is the sum of the others; remove it if it is a total".into())
+}
+
+/// A usual code for a missing value, if it stands apart from the other values.
+fn code(values: &[f64]) -> Option<String> {
+    const CODES: [f64; 9] =
+        [-9.0, -99.0, -999.0, -9999.0, -99999.0, -999.9, 999.0, 9999.0, 99999.0];
+    let stands_apart = |code: &f64| {
+        let is_far = |x: &f64| x == code || 4.0 * x.abs() < code.abs() || *code < 0.0 && *x >= 0.0;
+        SIZES.contains(&values.len()) && values.iter().all(is_far) && values.contains(code)
+    };
+    let code = CODES.into_iter().find(stands_apart)?;
+    Some(format!("read {code} as a value; if it means \"not recorded\", pass --missing {code}"))
+}
