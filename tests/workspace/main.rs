@@ -6,6 +6,7 @@ mod generators;
 mod known_answers;
 mod methods;
 mod promises;
+mod recording;
 mod refusals;
 mod vectors;
 

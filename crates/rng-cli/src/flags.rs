@@ -26,6 +26,13 @@ pub(crate) fn one_of<T: Copy + Send + Sync + 'static>(
     chosen(choices.iter().map(|&(name, choice)| (PossibleValue::new(name), choice)).collect())
 }
 
+fn spelled<T: Copy + Send + Sync + 'static>(
+    all: &[T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> + use<T> {
+    one_of(&Vec::from_iter(all.iter().map(|&choice| (name(choice), choice))))
+}
+
 fn chosen<T: Copy + Send + Sync + 'static>(
     choices: Vec<(PossibleValue, T)>,
 ) -> impl TypedValueParser<Value = T> {
@@ -41,28 +48,28 @@ pub(crate) struct ReadArgs {
     #[arg(long, value_name = "NAME|NUMBER")]
     column: Option<String>,
     /// The decimal mark, where the file leaves it open
-    #[arg(long, value_name = "MARK", value_parser = one_of(&[("point", Decimal::Point), ("comma", Decimal::Comma)]), ignore_case = true)]
+    #[arg(long, value_name = "MARK", value_parser = spelled(Decimal::ALL, Decimal::name), ignore_case = true)]
     decimal: Option<Decimal>,
     /// Whether the table starts with column names, where the file leaves it open
-    #[arg(long, value_name = "yes|no", value_parser = one_of(&[("yes", Header::Yes), ("no", Header::No)]), ignore_case = true, hide_possible_values = true)]
+    #[arg(long, value_name = "yes|no", value_parser = spelled(Header::ALL, Header::name), ignore_case = true, hide_possible_values = true)]
     header: Option<Header>,
     /// The sheet of a workbook, by name or by number from 1
     #[arg(long, value_name = "NAME|NUMBER")]
     sheet: Option<String>,
     /// Read raw little-endian binary of this type, or bits written as 0s and 1s
-    #[arg(long, value_name = "TYPE", value_parser = one_of(&[("u32", Binary::U32), ("u64", Binary::U64), ("f64", Binary::F64), ("bytes", Binary::Bytes), ("bits", Binary::Bits)]), ignore_case = true)]
+    #[arg(long, value_name = "TYPE", value_parser = spelled(Binary::ALL, Binary::name), ignore_case = true)]
     input: Option<Binary>,
     /// A value, such as -99, that means "not recorded"; may be repeated
     #[arg(long, value_name = "CODE", allow_hyphen_values = true)]
     missing: Vec<String>,
     /// The unit in which times become numbers [default: seconds]
-    #[arg(long, value_name = "UNIT", value_parser = one_of(&Unit::ALL.map(|unit| (unit.name(), unit))), ignore_case = true)]
+    #[arg(long, value_name = "UNIT", value_parser = spelled(Unit::ALL, Unit::name), ignore_case = true)]
     unit: Option<Unit>,
     /// What a time such as 3:32 means; `unix` reads numbers as timestamps
-    #[arg(long, value_name = "FIELDS", value_parser = one_of(&[("h:m", Clock::HoursMinutes), ("m:s", Clock::MinutesSeconds), ("time-of-day", Clock::TimeOfDay), ("unix", Clock::Unix)]), ignore_case = true)]
+    #[arg(long, value_name = "FIELDS", value_parser = spelled(Clock::ALL, Clock::name), ignore_case = true)]
     clock: Option<Clock>,
     /// The order in a date such as 01/02/2026, where the file leaves it open
-    #[arg(long, value_name = "ORDER", value_parser = one_of(&[("day-first", DateOrder::DayFirst), ("month-first", DateOrder::MonthFirst)]), ignore_case = true)]
+    #[arg(long, value_name = "ORDER", value_parser = spelled(DateOrder::ALL, DateOrder::name), ignore_case = true)]
     dates: Option<DateOrder>,
 }
 
@@ -112,6 +119,12 @@ fn two_columns(text: &str) -> Result<[String; 2]> {
             Ok([first.into(), second.into()])
         }
         _ => bail!("give two columns with a comma between them, each by name or by number from 1"),
+    }
+}
+
+impl From<ReadArgs> for ObservedArgs {
+    fn from(read: ReadArgs) -> Self {
+        Self { read, rounded: None, frequency: None, event: None, between: None, elapsed: None }
     }
 }
 
@@ -188,10 +201,11 @@ impl From<ChoiceArgs> for Choice {
     }
 }
 
+/// A file's flags, or a generator's.
 #[derive(Debug, clap::Args)]
-pub(crate) struct DataArgs {
-    #[command(flatten)]
-    observed: ObservedArgs,
+pub(crate) struct DataArgs<F: clap::Args = ObservedArgs> {
+    #[command(flatten, next_help_heading = "Reading a file")]
+    file: F,
     /// Use this generator's uniforms in place of a file
     #[arg(long = "gen", value_name = "GEN", help_heading = "Choosing the numbers")]
     generator: Option<String>,
@@ -199,9 +213,9 @@ pub(crate) struct DataArgs {
     pub choice: ChoiceArgs,
 }
 
-impl DataArgs {
+impl<F: clap::Args + Into<ObservedArgs>> DataArgs<F> {
     pub(crate) fn with(self, file: Option<PathBuf>) -> DataRequest {
         let (generator, choice) = (self.generator, self.choice.into());
-        DataRequest { generator, choice, ..self.observed.with(file) }
+        DataRequest { generator, choice, ..self.file.into().with(file) }
     }
 }

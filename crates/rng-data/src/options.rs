@@ -89,14 +89,6 @@ pub enum Unit {
 }
 
 impl Unit {
-    /// Every unit, from the shortest.
-    pub const ALL: [Self; 4] = [Self::Seconds, Self::Minutes, Self::Hours, Self::Days];
-
-    /// Its name, in the plural.
-    pub fn name(self) -> &'static str {
-        ["seconds", "minutes", "hours", "days"][self as usize]
-    }
-
     /// Its length in seconds.
     pub fn seconds(self) -> f64 {
         (self.nanos() / SECOND) as f64
@@ -162,4 +154,29 @@ pub enum Binary {
     Bytes,
     /// Single bits, written as the characters 0 and 1.
     Bits,
+}
+
+macro_rules! names {
+    ($($kind:ident { $($choice:ident = $name:literal),+ })+) => {$(
+        impl $kind {
+            /// Every choice.
+            pub const ALL: &[Self] = &[$(Self::$choice),+];
+
+            /// The word that messages use for it.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$choice => $name),+
+                }
+            }
+        }
+    )+};
+}
+
+names! {
+    Unit { Seconds = "seconds", Minutes = "minutes", Hours = "hours", Days = "days" }
+    Clock { HoursMinutes = "h:m", MinutesSeconds = "m:s", TimeOfDay = "time-of-day", Unix = "unix" }
+    DateOrder { DayFirst = "day-first", MonthFirst = "month-first" }
+    Decimal { Point = "point", Comma = "comma" }
+    Header { Yes = "yes", No = "no" }
+    Binary { U32 = "u32", U64 = "u64", F64 = "f64", Bytes = "bytes", Bits = "bits" }
 }

@@ -7,7 +7,7 @@ use rng_kit::{View, syntax};
 use rng_tests::battery::Level;
 
 use super::{Shown, Task};
-use crate::flags::DataArgs;
+use crate::flags::{DataArgs, ReadArgs};
 
 /// The heavy tests, for generators and large binary files
 #[derive(Debug, clap::Args)]
@@ -35,7 +35,7 @@ pub(crate) struct Args {
     #[arg(long)]
     check: bool,
     #[command(flatten)]
-    data: DataArgs,
+    data: DataArgs<ReadArgs>,
 }
 
 impl Args {

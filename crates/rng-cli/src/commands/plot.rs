@@ -37,16 +37,19 @@ pub(crate) struct Args {
     /// acf: the number of lags [default: n/4, up to 40]
     #[arg(long, value_name = "K", value_parser = count_in::<1, 1000>)]
     lags: Option<usize>,
+    /// Draw the values on logarithmic axes
+    #[arg(long)]
+    log: bool,
     #[command(flatten)]
     data: DataArgs,
 }
 
 impl Args {
     pub(crate) fn task(self) -> Task {
-        let Self { kind, file, dist, bins, lag, dimensions, lags, data } = self;
+        let Self { kind, file, dist, bins, lag, dimensions, lags, log, data } = self;
         let state_file = data.choice.save_state.clone();
         let request =
-            plot::Request { kind, data: data.with(file), dist, bins, lag, dimensions, lags };
+            plot::Request { kind, data: data.with(file), dist, bins, lag, dimensions, lags, log };
         let shown = Shown { forms: &[Form::Svg], ..Shown::default() };
         Task::report(request, plot::run, shown).saving(state_file)
     }

@@ -119,8 +119,11 @@ impl Moments {
         }
         let time = |index: usize| Nanos::from(self.stamps[index].0.time.unwrap_or(0));
         let steps = (1..self.stamps.len()).map(|index| (index, time(index) - time(index - 1)));
-        let direction =
-            if steps.clone().map(|(_, step)| step.signum()).sum::<Nanos>() < 0 { -1 } else { 1 };
+        // A log runs backwards if it mostly steps back, and not just over midnight.
+        let falls = |step: Nanos| (-DAY / 2..0).contains(&step);
+        let votes =
+            steps.clone().map(|(_, step)| if falls(step) { -1 } else { step.signum().max(0) });
+        let direction = if votes.sum::<Nanos>() < 0 { -1 } else { 1 };
         let (mut midnights, mut days) = (self.room(self.stamps.len() + 1)?, 0);
         midnights.push(0);
         for (index, step) in steps {

@@ -29,7 +29,7 @@ impl Scale {
             );
         }
         // "5 min" stays 5 unless another unit is asked for.
-        let own = Unit::ALL.into_iter().find(|unit| all_have(Form::Single(unit.nanos())));
+        let own = Unit::ALL.iter().copied().find(|unit| all_have(Form::Single(unit.nanos())));
         Ok(Self {
             unit: options.unit.or(own).or((!is_open).then_some(Unit::Seconds)),
             are_hours_first: options.clock == Some(Clock::HoursMinutes)

@@ -23,7 +23,8 @@ pub(super) fn archive(parts: &[(String, String)]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
-/// Sheets named S0, S1 and so on, from cells such as `("B2", "0.5")`.
+/// Sheets named S0, S1 and so on, from cells such as `("B2", "0.5")`. "=A1" is a formula with no
+/// stored value, and "0.5@21" a number in the built-in format 21.
 pub(super) fn workbook(sheets: &[&[(&str, &str)]]) -> Vec<u8> {
     const TYPES: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let link = |id: &str, kind: &str, target: &str| {
@@ -33,6 +34,12 @@ pub(super) fn workbook(sheets: &[&[(&str, &str)]]) -> Vec<u8> {
     for (n, cells) in sheets.iter().enumerate() {
         let cells = cells.iter().map(|(at, text)| match text.parse::<f64>() {
             Ok(x) => format!(r#"<row><c r="{at}"><v>{x}</v></c></row>"#),
+            Err(_) if text.starts_with('=') => {
+                format!(r#"<row><c r="{at}"><f>{}</f><v/></c></row>"#, &text[1..])
+            }
+            Err(_) if let Some((x, style)) = text.split_once('@') => {
+                format!(r#"<row><c r="{at}" s="{style}"><v>{x}</v></c></row>"#)
+            }
             Err(_) => format!(r#"<row><c r="{at}" t="str"><v>{text}</v></c></row>"#),
         });
         let xml =
@@ -42,7 +49,9 @@ pub(super) fn workbook(sheets: &[&[(&str, &str)]]) -> Vec<u8> {
         links += &link(&format!("r{n}"), "worksheet", &format!("worksheets/{n}.xml"));
     }
     let root = link("r", "officeDocument", "xl/workbook.xml");
+    let styles = String::from_iter((0..50).map(|id| format!(r#"<xf numFmtId="{id}"/>"#)));
     parts.extend([
+        ("xl/styles.xml".into(), format!("<styleSheet><cellXfs>{styles}</cellXfs></styleSheet>")),
         (
             "xl/workbook.xml".into(),
             format!(r#"<workbook xmlns:r="{TYPES}"><sheets>{names}</sheets></workbook>"#),
@@ -95,6 +104,33 @@ fn the_sheet_with_numbers_is_found() {
     assert_refused(workbook(&[data, data]), "", "--sheet");
     assert_reads(workbook(&[data, data]), "--sheet s1", &SAMPLE);
     assert_refused(workbook(&[data]), "--sheet 2", "its sheets are \"S0\"");
+}
+
+#[test]
+fn a_workbook_numbers_its_columns_from_a() {
+    let file = workbook(&[&[("B1", "1"), ("C1", "10"), ("B2", "2"), ("C2", "20")]]);
+    assert_reads(&file, "--column 2", &[1.0, 2.0]);
+    assert_reads(&file, "--column 3", &[10.0, 20.0]);
+    assert_refused(&file, "--column 1", "column 1 is empty");
+}
+
+#[test]
+fn formulas_with_no_stored_value_are_named() {
+    let some: &[_] = &[("A1", "1"), ("A2", "=A1*2"), ("A3", "3")];
+    assert_refused(workbook(&[some]), "", "row 2: \"=…\" is a formula with no stored value");
+    assert_refused(workbook(&[&[("A1", "u"), ("A2", "=RAND()")]]), "", "no stored value");
+}
+
+#[test]
+fn a_workbooks_times_are_told_by_their_format() {
+    let column = |a, b| workbook(&[&[("A1", "t"), ("A2", a), ("A3", b)]]);
+    // h:mm:ss, [h]:mm:ss and m/d/yy h:mm.
+    assert_reads(column("0.00245370370370370@21", "0.5@21"), "", &[212.0, 43_200.0]);
+    assert_reads(column("1.5@46", "400@46"), "--unit hours", &[36.0, 9600.0]);
+    assert_reads(column("46095.9993055556@22", "46096@22"), "", &[60.0]);
+    let log = input(&column("46095.5@22", "46096@22")).timestamps(&options("")).unwrap();
+    // From `date -ud 2026-03-15 +%s`.
+    assert_eq!(log.data[1].local, 1_773_532_800.0);
 }
 
 #[test]

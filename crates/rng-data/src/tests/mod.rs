@@ -1,11 +1,17 @@
+mod bits;
 mod formats;
 mod limits;
 mod properties;
+mod recorded;
 mod tables;
 mod text;
+mod times;
 
 use crate::error::Result;
-use crate::{Binary, Decimal, Header, Input, Loaded, ReadOptions};
+use crate::{
+    Binary, Clock, DateOrder, Decimal, Header, Input, Loaded, Observations, ReadOptions, Record,
+    Unit,
+};
 
 /// What most fixtures hold.
 const SAMPLE: [f64; 4] = [0.44, 0.81, 0.05, 0.93];
@@ -16,23 +22,53 @@ fn input(bytes: &[u8]) -> Input<'_> {
 
 /// Options from flags as they are typed.
 fn options(flags: &str) -> ReadOptions {
+    fn named<T: Copy>(all: &[T], name: fn(T) -> &'static str, typed: &str) -> Option<T> {
+        Some(*all.iter().find(|&&choice| name(choice) == typed).unwrap())
+    }
+    let two = |typed: &str| typed.split_once(',').map(|(a, b)| [a.into(), b.into()]);
     let mut options = ReadOptions::default();
     for pair in Vec::from_iter(flags.split_whitespace()).chunks(2) {
-        match (pair[0], pair[1]) {
-            ("--column", name) => options.column = Some(name.into()),
-            ("--sheet", name) => options.sheet = Some(name.into()),
-            ("--decimal", "point") => options.decimal = Some(Decimal::Point),
-            ("--decimal", "comma") => options.decimal = Some(Decimal::Comma),
-            ("--header", "yes") => options.header = Some(Header::Yes),
-            ("--header", "no") => options.header = Some(Header::No),
-            ("--input", "u32") => options.input = Some(Binary::U32),
-            ("--input", "u64") => options.input = Some(Binary::U64),
-            ("--input", "f64") => options.input = Some(Binary::F64),
-            ("--input", "bytes") => options.input = Some(Binary::Bytes),
-            unknown => panic!("{unknown:?}"),
+        let typed = pair[1];
+        match pair[0] {
+            "--column" => options.column = Some(typed.into()),
+            "--sheet" => options.sheet = Some(typed.into()),
+            "--frequency" => options.frequency = Some(typed.into()),
+            "--event" => options.event = Some(typed.into()),
+            "--missing" => options.missing.push(typed.into()),
+            "--between" => options.between = two(typed),
+            "--elapsed" => options.elapsed = two(typed),
+            "--decimal" => options.decimal = named(Decimal::ALL, Decimal::name, typed),
+            "--header" => options.header = named(Header::ALL, Header::name, typed),
+            "--input" => options.input = named(Binary::ALL, Binary::name, typed),
+            "--unit" => options.unit = named(Unit::ALL, Unit::name, typed),
+            "--clock" => options.clock = named(Clock::ALL, Clock::name, typed),
+            "--dates" => options.dates = named(DateOrder::ALL, DateOrder::name, typed),
+            unknown => panic!("{unknown}"),
         }
     }
     options
+}
+
+/// Checks a sample against a list such as "3 5.. 1..2×7": a value, a lower bound, a counted class.
+#[track_caller]
+fn assert_sample(bytes: impl AsRef<[u8]>, flags: &str, expected: &str) {
+    let finite = |x: f64| if x.is_finite() { x.to_string() } else { String::new() };
+    let spell = |&Record { low, high, weight, .. }: &Record| {
+        let value = if low == high { finite(low) } else { finite(low) + ".." + &finite(high) };
+        if weight == 1 { value } else { format!("{value}×{weight}") }
+    };
+    let found = match input(bytes.as_ref()).sample(&options(flags)).map(|l| l.data.observations) {
+        Ok(Observations::Values(values)) => Vec::from_iter(values.into_iter().map(finite)),
+        Ok(Observations::Records(records)) => Vec::from_iter(records.iter().map(spell)),
+        Err(error) => vec![error.to_string()],
+    };
+    assert_eq!(found.join(" "), expected, "{:?}", String::from_utf8_lossy(bytes.as_ref()));
+}
+
+#[track_caller]
+fn assert_notes(bytes: impl AsRef<[u8]>, flags: &str, expected: &str) {
+    let notes = input(bytes.as_ref()).sample(&options(flags)).unwrap().notes;
+    assert!(notes.concat().contains(expected), "{expected:?} not in: {notes:?}");
 }
 
 fn read(bytes: impl AsRef<[u8]>, flags: &str) -> Result<Loaded<Vec<f64>>> {

@@ -31,7 +31,7 @@ pub(super) fn figures(
     observations: &Observations,
     hypotheses: &[Hypothesised],
 ) -> Vec<Figure> {
-    let (origin, quantity) = (&recorded.origin, recorded.column.as_deref().unwrap_or("value"));
+    let (origin, quantity) = (&recorded.origin, &recorded.quantity());
     let models: Vec<_> = hypotheses.iter().map(model).collect();
     let mut figures = Vec::new();
     let are_counts = hypotheses.first().is_some_and(|first| first.distribution().is_discrete());

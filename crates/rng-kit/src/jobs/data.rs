@@ -26,8 +26,6 @@ pub(super) struct Data {
     pub values: Vec<f64>,
     /// Where they came from, for a title.
     pub origin: String,
-    /// The header of their column.
-    pub column: Option<String>,
 }
 
 impl DataRequest {
@@ -51,9 +49,12 @@ impl DataRequest {
 
     /// Exact values in their order, for work that has no use for bounds, counts or rounding.
     pub(super) fn load(&self, dimensions: Option<usize>, env: &Env) -> Result<Data> {
+        ensure!(
+            !matches!(self.rounded, Some(Rounded::To(_))),
+            "this takes the values as they are written; leave out --rounded"
+        );
         let recorded = self.load_recorded(dimensions, env)?;
-        let (origin, column) = (recorded.origin.clone(), recorded.column.clone());
-        Ok(Data { values: recorded.into_values()?, origin, column })
+        Ok(Data { origin: recorded.origin.clone(), values: recorded.into_values()? })
     }
 
     pub(super) fn load_recorded(&self, dimensions: Option<usize>, env: &Env) -> Result<Recorded> {

@@ -65,6 +65,16 @@ impl Recorded {
         }
     }
 
+    /// What an axis calls the values, with their unit if they are times.
+    pub(super) fn quantity(&self) -> String {
+        let are_gaps = !self.sample.timestamps.is_empty();
+        let name = if are_gaps { "gap" } else { self.column.as_deref().unwrap_or("value") };
+        match self.sample.measure {
+            Measure::Time { unit: Some(unit) } => format!("{name} ({})", unit.name()),
+            _ => name.to_owned(),
+        }
+    }
+
     /// Whether these are single values that nothing says were rounded, as a textbook takes them.
     pub(super) fn is_as_written(&self) -> bool {
         self.values().is_some() && self.rounding().is_none()

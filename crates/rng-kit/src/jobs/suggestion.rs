@@ -22,28 +22,16 @@ impl DataRequest {
         let flags = [
             ("column", read.column.clone()),
             ("sheet", read.sheet.clone()),
-            (
-                "decimal",
-                read.decimal
-                    .map(|mark| word(if mark == Decimal::Comma { "comma" } else { "point" })),
-            ),
-            (
-                "header",
-                read.header.map(|header| word(if header == Header::Yes { "yes" } else { "no" })),
-            ),
-            ("input", read.input.map(input).map(word)),
+            ("decimal", read.decimal.map(Decimal::name).map(word)),
+            ("header", read.header.map(Header::name).map(word)),
+            ("input", read.input.map(Binary::name).map(word)),
             ("frequency", read.frequency.clone()),
             ("event", read.event.clone()),
             ("between", read.between.as_ref().map(|columns| columns.join(","))),
             ("elapsed", read.elapsed.as_ref().map(|columns| columns.join(","))),
             ("unit", read.unit.map(|unit| word(unit.name()))),
-            ("clock", read.clock.map(clock).map(word)),
-            (
-                "dates",
-                read.dates.map(|order| {
-                    word(if order == DateOrder::DayFirst { "day-first" } else { "month-first" })
-                }),
-            ),
+            ("clock", read.clock.map(Clock::name).map(word)),
+            ("dates", read.dates.map(DateOrder::name).map(word)),
         ];
         let given = flags.into_iter().filter_map(|(flag, value)| Some((flag, value?)));
         let missing = read.missing.iter().map(|code| ("missing", code.clone()));
@@ -55,23 +43,5 @@ impl DataRequest {
             )
         });
         Some(format!("rng {job} {}{}", shell_word(self.lasting_file()?), flags.collect::<String>()))
-    }
-}
-
-fn input(binary: Binary) -> &'static str {
-    match binary {
-        Binary::U32 => "u32",
-        Binary::U64 => "u64",
-        Binary::F64 => "f64",
-        Binary::Bits => "bits",
-        _ => "bytes",
-    }
-}
-
-fn clock(clock: Clock) -> &'static str {
-    match clock {
-        Clock::HoursMinutes => "h:m",
-        Clock::MinutesSeconds => "m:s",
-        _ => "time-of-day",
     }
 }
