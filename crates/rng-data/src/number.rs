@@ -123,6 +123,11 @@ pub(crate) fn parse_either(text: &str) -> Option<Parsed> {
     parse(text, Decimal::Point).or_else(|| parse(text, Decimal::Comma))
 }
 
+/// Those of the codes for missing values that are numbers.
+pub(crate) fn numeric_codes(codes: &[String]) -> Vec<f64> {
+    codes.iter().filter_map(|code| Some(parse_either(code.trim())?.number.to_f64())).collect()
+}
+
 fn to_ascii(c: char) -> char {
     match c {
         '−' | '–' | '‐' | '‑' | '‒' => '-',

@@ -1,8 +1,6 @@
 //! What settles the things that a file leaves open.
 
 use crate::error::{Result, ensure};
-use crate::number::parse_either;
-use crate::time::{DAY, HOUR, MINUTE, Nanos, SECOND};
 
 /// How to read a data file. The default leaves everything to be inferred.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -64,14 +62,6 @@ impl ReadOptions {
         );
         Ok(())
     }
-
-    /// The codes for missing values that are numbers.
-    pub(crate) fn numeric_codes(&self) -> Vec<f64> {
-        self.missing
-            .iter()
-            .filter_map(|code| Some(parse_either(code.trim())?.number.to_f64()))
-            .collect()
-    }
 }
 
 /// A unit of time.
@@ -91,11 +81,7 @@ pub enum Unit {
 impl Unit {
     /// Its length in seconds.
     pub fn seconds(self) -> f64 {
-        (self.nanos() / SECOND) as f64
-    }
-
-    pub(crate) fn nanos(self) -> Nanos {
-        [SECOND, MINUTE, HOUR, DAY][self as usize]
+        [1.0, 60.0, 3600.0, 86_400.0][self as usize]
     }
 }
 

@@ -9,7 +9,7 @@ use crate::format::{self, Opened};
 use crate::goal::{Goal, Purpose};
 use crate::limits::{BLOCK_VALUES, reserve_values};
 use crate::message::skipped;
-use crate::number::{Number, WHOLE_NUMBER};
+use crate::number::{Number, WHOLE_NUMBER, numeric_codes};
 use crate::options::ReadOptions;
 use crate::table::{Table, Values};
 use crate::{Input, Loaded};
@@ -57,7 +57,13 @@ impl<'a> NumberStream<'a> {
                 Reader::Cells(Box::new(Values::new(Table::new(source, goal)?, goal)?))
             }
         };
-        Ok(Self { name, reader, has_begun: false, codes: goal.options.numeric_codes(), coded: 0 })
+        Ok(Self {
+            name,
+            reader,
+            has_begun: false,
+            codes: numeric_codes(&goal.options.missing),
+            coded: 0,
+        })
     }
 
     /// Replaces the contents of `out` with the next values, and with none at the end.

@@ -230,8 +230,9 @@ pub fn histogram(subject: &Subject, classes: &Classes, models: &[Model]) -> Resu
             Form::Discrete { .. } => Marks::Dots(expected),
         };
         // A density can stand well above a wide class's mean, but a pole must not flatten the bars.
-        if let (Division::Uneven(_), Marks::Line(points)) = (&division, &marks) {
-            top = points.iter().map(|point| point.1).fold(top, f64::max).min(1.5 * top);
+        if let Marks::Line(points) = &marks {
+            let peak = points.iter().map(|point| point.1).fold(top, f64::max);
+            top = top.max((peak / 1.05).min(1.5 * top));
         }
         layers.push((Role::Model(index), marks));
     }

@@ -32,7 +32,9 @@ impl<'a> Chooser<'a, '_> {
                 return self.choose_numbers();
             }
             let is_row = table.sample().count() == 1 && filled.iter().all(holds_times);
+            let clocks = filled.iter().filter(|p| p.cells.len() >= 5 && p.runs_like_a_clock());
             let is_grid = filled.iter().all(|p| p.content == Content::Durations)
+                && [0, filled.len()].contains(&clocks.count())
                 && !self.could_be_start_and_end(&filled);
             if table.names.is_empty() && filled.len() > 1 && (is_row || is_grid) {
                 return Ok(Selection::Grid(0));

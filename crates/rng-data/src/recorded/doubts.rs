@@ -40,7 +40,9 @@ pub(super) fn check(
     };
     let is_short = counts.numbers.len() <= MOST_CLASSES;
     let starts_at_zero = !table.names.is_empty() && values.numbers.first() == Some(&0.0);
-    let is_likely = counts.is_named_as_frequency()
+    // Rows that have names or dates are more likely cases than classes.
+    let has_labels = profiles.iter().any(|p| matches!(p.content, Content::Text | Content::Stamps));
+    let is_likely = counts.is_named_as_frequency() && !has_labels
         || table.source.is_tally()
         || is_short
             && !table.source.is_series()
@@ -156,6 +158,21 @@ fn check_grid(table: &Table, columns: &[Profile]) -> Result<()> {
                 "{name}: column {ordered} looks like identifiers; choose the sample with --column NUMBER, {POOL}"
             );
         }
+    }
+    let holds_fractions =
+        |p: &&Profile| 4 * p.numbers.iter().filter(|x| x.fract() != 0.0).count() >= 3 * rows;
+    let fractions = columns.iter().find(holds_fractions);
+    let greatest = fractions.map_or(0.0, |p| p.numbers.iter().copied().fold(0.0, f64::max));
+    let stands_out = |p: &&Profile| {
+        let is_far = p.numbers.iter().all(|&x| x > 2.0 * greatest);
+        p.holds_counts() && p.numbers.len() >= if is_far { 4 } else { 10 }
+    };
+    if let (Some(whole), Some(other)) = (columns.iter().find(stands_out), fractions) {
+        let (whole, other) = (table.argument(whole.column), table.argument(other.column));
+        bail!(
+            Ambiguous,
+            "{name}: column {whole} holds only whole numbers, as identifiers and counts do; choose the sample with --column {other}, {POOL}"
+        );
     }
     let mut lines = table.sample();
     if let (Some(values), Some(counts), 2) = (lines.next(), lines.next(), rows)

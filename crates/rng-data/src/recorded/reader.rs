@@ -9,7 +9,7 @@ use crate::bounds::Bounds;
 use crate::error::{Error, Result, bail, ensure, error};
 use crate::goal::Goal;
 use crate::message::{label, quote};
-use crate::number::{Number, is_infinite, parse_either};
+use crate::number::{Number, is_infinite, numeric_codes, parse_either};
 use crate::options::{Clock, ReadOptions};
 use crate::row::{Field, Row};
 use crate::sample::{Observations, Record};
@@ -41,7 +41,7 @@ impl<'a, 'o> Reader<'a, 'o> {
         let is_used = |column| plan.holds_values(column) || plan.frequency == Some(column);
         let mut values = Values::with_selection(table, selection, &is_used, goal)?;
         values.table.notes.append(&mut plan.notes);
-        let codes = goal.options.numeric_codes();
+        let codes = numeric_codes(&goal.options.missing);
         Ok(Self { name, values, plan, scale, first_place, options: goal.options, codes })
     }
 

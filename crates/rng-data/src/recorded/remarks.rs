@@ -1,6 +1,6 @@
 //! Notes on values that are probably not observations.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use super::profile::look_like_unix_times;
 use crate::options::ReadOptions;
@@ -14,7 +14,18 @@ pub(crate) fn remarks(values: &[f64], options: &ReadOptions) -> Vec<String> {
             .to_owned()
     });
     let code = options.missing.is_empty().then(|| code(values)).flatten();
-    [total(values), code, times].into_iter().flatten().collect()
+    [total(values), code, times, serial_dates(values)].into_iter().flatten().collect()
+}
+
+/// A spreadsheet counts days from 1900, and a date that has lost its format is that count.
+fn serial_dates(values: &[f64]) -> Option<String> {
+    const FROM_2009_TO_2036: Range<f64> = 40_000.0..50_000.0;
+    let are_dates = SIZES.contains(&values.len())
+        && values.iter().all(|x| FROM_2009_TO_2036.contains(x))
+        && values.is_sorted();
+    are_dates.then(|| {
+        "the values look like a spreadsheet's dates; if they are, format the cells as dates and save again".into()
+    })
 }
 
 /// A total without a label can only be told by its value.

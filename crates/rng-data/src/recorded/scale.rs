@@ -6,7 +6,6 @@ use crate::options::{Clock, ReadOptions, Unit};
 use crate::sample::Measure;
 use crate::time::{Duration, Form, MINUTE, Nanos, SECOND};
 
-#[derive(Clone)]
 pub(super) struct Scale {
     /// Unknown when all are written as "3:32" and nothing says what that means.
     unit: Option<Unit>,
@@ -29,7 +28,7 @@ impl Scale {
             );
         }
         // "5 min" stays 5 unless another unit is asked for.
-        let own = Unit::ALL.iter().copied().find(|unit| all_have(Form::Single(unit.nanos())));
+        let own = Unit::ALL.iter().copied().find(|unit| all_have(Form::Single(length(*unit))));
         Ok(Self {
             unit: options.unit.or(own).or((!is_open).then_some(Unit::Seconds)),
             are_hours_first: options.clock == Some(Clock::HoursMinutes)
@@ -45,7 +44,7 @@ impl Scale {
     }
 
     pub(super) fn convert(&self, time: Nanos) -> f64 {
-        let unit = self.unit.map_or(MINUTE, Unit::nanos);
+        let unit = self.unit.map_or(MINUTE, length);
         // Whole seconds convert exactly however long they are.
         let common = if time % SECOND == 0 { SECOND } else { 1 };
         (time / common) as f64 / (unit / common) as f64
@@ -96,4 +95,8 @@ impl Scale {
             .map(|example| format!("read durations: {example}; --unit picks another unit"))
             .chain(pairs)
     }
+}
+
+fn length(unit: Unit) -> Nanos {
+    unit.seconds() as Nanos * SECOND
 }

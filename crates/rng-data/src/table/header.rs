@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 
 use super::columns::{Tally, is_counting};
-use super::layout::Layout;
 use super::{Goal, Purpose};
 use crate::limits::MAX_COLUMNS;
 use crate::message::quote;
@@ -81,21 +80,24 @@ impl Body {
     }
 }
 
-/// Sets the names in `layout`, and returns the index of the row that they came from.
-pub(super) fn find(rows: &[Row], body: &Body, goal: Goal, layout: &mut Layout) -> Option<usize> {
-    let first = layout.start;
+/// The index of the row that names the columns, and those names. The `start` of the data may move.
+pub(super) fn find(
+    rows: &[Row],
+    body: &Body,
+    goal: Goal,
+    start: &mut usize,
+    notes: &mut Vec<String>,
+) -> Option<(usize, Vec<String>)> {
+    let first = *start;
     let is_text_table = body.numeric_columns().next().is_none();
-    let above = if is_text_table { None } else { find_above(rows, body, goal, layout) };
-    let (index, names) = above.or_else(|| {
+    let above = if is_text_table { None } else { find_above(rows, body, goal, start) };
+    above.or_else(|| {
         let is_header = goal.options.header == Some(Header::Yes)
-            || is_header_among_data(&rows[first..], body, goal, &mut layout.notes);
+            || is_header_among_data(&rows[first..], body, goal, notes);
         let cells = || rows[first].fields().map(|field| field.text.to_owned()).collect();
-        layout.start += usize::from(is_header);
+        *start += usize::from(is_header);
         is_header.then(|| (first, body.names_from(&rows[first]).unwrap_or_else(cells)))
-    })?;
-    layout.width = layout.width.max(names.len());
-    layout.names = names;
-    Some(index)
+    })
 }
 
 /// The best of the few rows above the data, which may also hold group names and units.
@@ -103,10 +105,10 @@ fn find_above(
     rows: &[Row],
     body: &Body,
     goal: Goal,
-    layout: &mut Layout,
+    start: &mut usize,
 ) -> Option<(usize, Vec<String>)> {
     const REACH: usize = 3;
-    let near = (0..layout.start).rev().filter(|&index| !rows[index].is_blank()).take(REACH);
+    let near = (0..*start).rev().filter(|&index| !rows[index].is_blank()).take(REACH);
     let mut best: Option<(_, usize, Vec<String>)> = None;
     for (distance, index) in near.enumerate() {
         let row = &rows[index];
@@ -151,7 +153,7 @@ fn find_above(
         let is_full = !row.is_comment && row.width() == body.width && row.filled().count() > 1;
         is_full && !is_units && ((0..body.width).any(has_label) || numeric.iter().any(has_value))
     };
-    layout.start = (index + 1..layout.start).find(|&i| is_data(&rows[i])).unwrap_or(layout.start);
+    *start = (index + 1..*start).find(|&i| is_data(&rows[i])).unwrap_or(*start);
     Some((index, names))
 }
 

@@ -69,8 +69,13 @@ impl Layout {
 
         let mut layout = Self { start, names: Vec::new(), width: body.width, notes: Vec::new() };
         let mut header = None;
-        if goal.options.header != Some(Header::No) && !is_list {
-            header = header::find(rows, &body, goal, &mut layout);
+        if goal.options.header != Some(Header::No)
+            && !is_list
+            && let Some((index, names)) =
+                header::find(rows, &body, goal, &mut layout.start, &mut layout.notes)
+        {
+            (header, layout.width, layout.names) =
+                (Some(index), body.width.max(names.len()), names);
         }
 
         let above = rows[..layout.start].iter().enumerate();

@@ -31,8 +31,10 @@ pub(super) fn mark_censored(rows: &mut [Row]) {
             *has = *has || field.kind() == Kind::Number;
         }
     }
+    let has_times = || rows.iter().flat_map(Row::fields).any(|field| is_time(field.text));
     // Numbers without a header may stand in a row, where each has a column to itself.
-    let is_anywhere = !has_numbers.contains(&true) || rows.iter().all(holds_only_numbers);
+    let is_anywhere =
+        !has_numbers.contains(&true) && !has_times() || rows.iter().all(holds_only_numbers);
     for row in rows.iter_mut() {
         for (span, _) in
             row.spans.iter_mut().zip(&has_numbers).filter(|&(_, &has)| has || is_anywhere)

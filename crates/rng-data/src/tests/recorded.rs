@@ -66,6 +66,13 @@ fn identifiers_are_passed_over() {
     assert_sample("1001 00:03:32\n1002 00:00:10\n", "", "212 10");
     assert_sample(",stay\n0,1 days 00:00:01\n1,0 days 00:00:02\n", "", "86401 2");
     assert_sample("0,1 days 00:00:01\n1,0 days 00:00:02\n", "", "86401 2");
+    assert_sample("25-64 0:00:38\n18-24 0:04:04\n65+ 0:03:00\n", "", "38 244 180");
+    assert_sample(
+        "8:00;6:30\n8:10;0:15\n8:20;0:45\n8:30;9:00\n8:40;2:00\n",
+        "",
+        "6.5 0.25 0.75 9 2",
+    );
+    assert_refused("79030;10.5\n57640;6.25\n".repeat(5), "", "--column 2");
     assert_sample("id,t\n1,5m\n2,7m\n", "--column t", "300 420");
     assert_refused("id,t\n1,5m\n2,7m\n", "", "--column t");
     assert_refused("id,t\n1,3 Min. 2 Sek.\n2,1 Min. 4 Sek.\n", "", "looks like identifiers");

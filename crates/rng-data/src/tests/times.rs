@@ -69,6 +69,7 @@ fn timestamps_in_every_spelling() {
 fn unix_times_are_read_on_request_or_in_a_log() {
     let file = "1773532740\n1773532860\n1773532860.5\n1773532861\n";
     assert_notes(file, "", "--clock unix");
+    assert_notes("46095.9\n46096.1\n46096.2\n46096.5\n46097\n", "", "a spreadsheet's dates");
     assert_sample(file, "--clock unix", "120 0.5 0.5");
     assert_sample("1773532740000\n1773532740250\n", "--clock unix", "0.25");
     let log = input(file.as_bytes()).timestamps(&options("")).unwrap();
