@@ -11,7 +11,7 @@ use rng_kit::syntax;
 
 use crate::Console;
 use crate::commands::{
-    analyze, battery, completions, fit, generate, list, plot, recover, sample, table, test,
+    analyze, battery, completions, fit, generate, list, plot, rates, recover, sample, table, test,
 };
 use crate::task::{Task, Work};
 
@@ -51,6 +51,7 @@ enum Command {
     Analyze(analyze::Args),
     Recover(recover::Args),
     Fit(fit::Args),
+    Rates(rates::Args),
     Plot(plot::Args),
     Table(table::Args),
     List(list::Args),
@@ -74,6 +75,7 @@ impl Command {
             Self::Analyze(args) => args.task(),
             Self::Recover(args) => args.task(),
             Self::Fit(args) => args.task(),
+            Self::Rates(args) => args.task(),
             Self::Plot(args) => args.task(),
             Self::Table(args) => args.task(),
             Self::List(args) => args.task(),

@@ -45,9 +45,9 @@ fn promised(file: Option<&Path>) -> Option<(Form, String)> {
     Some((*form, extension))
 }
 
-pub(crate) fn of_values(file: Option<&Path>, values: &Values) -> Result<Format> {
+pub(crate) fn of_values(file: Option<&Path>, values: &Values) -> Result<Option<Format>> {
     let Some((form, extension)) = promised(file) else {
-        return Ok(values.format.unwrap_or(Format::Text));
+        return Ok(values.format);
     };
     let format = match form {
         Form::Json => Format::Json,
@@ -61,7 +61,7 @@ pub(crate) fn of_values(file: Option<&Path>, values: &Values) -> Result<Format> 
         "{} would not write a .{extension} file; leave it out, or name the file otherwise",
         if values.explain { "--explain" } else { "this --format" }
     );
-    Ok(format)
+    Ok(Some(format))
 }
 
 pub(crate) fn of_report(file: Option<&Path>, shown: &Shown) -> Result<Form> {

@@ -18,7 +18,7 @@ pub(crate) struct Task {
 }
 
 type MakeReport = Box<dyn FnOnce(&Env) -> Result<Box<dyn Report>> + Send>;
-type WriteValues = Box<dyn FnOnce(Format, &Env, &mut Out) -> Result<()> + Send>;
+type WriteValues = Box<dyn FnOnce(Option<Format>, &Env, &mut Out) -> Result<()> + Send>;
 
 pub(crate) enum Work {
     Report(Shown, MakeReport),
@@ -56,7 +56,7 @@ impl Task {
 
     pub(crate) fn values(
         values: Values,
-        write: impl FnOnce(Format, &Env, &mut Out) -> Result<()> + Send + 'static,
+        write: impl FnOnce(Option<Format>, &Env, &mut Out) -> Result<()> + Send + 'static,
     ) -> Self {
         Work::Values(values, Box::new(write)).into()
     }
@@ -90,7 +90,7 @@ impl Task {
             }
             Work::Values(values, write) => {
                 let format = form::of_values(output, &values)?;
-                let is_endless = format == Format::Raw && !values.has_count;
+                let is_endless = format == Some(Format::Raw) && !values.has_count;
                 ensure!(
                     !is_endless || !result.as_ref().is_some_and(Destination::is_file),
                     "--format raw never ends without -n, and would fill the disk; give -n"

@@ -49,7 +49,7 @@ impl Args {
                     choice: choice.into(),
                     draw,
                     dimensions,
-                    format,
+                    format: format.unwrap_or(Format::Text),
                     explain,
                 };
                 generate::run(&request, env, out)

@@ -7,6 +7,7 @@ pub(crate) mod fit;
 pub(crate) mod generate;
 pub(crate) mod list;
 pub(crate) mod plot;
+pub(crate) mod rates;
 pub(crate) mod recover;
 pub(crate) mod sample;
 pub(crate) mod table;

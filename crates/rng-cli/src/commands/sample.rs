@@ -10,18 +10,29 @@ use variates::quasi::MAX_DIMENSIONS;
 use super::{Task, Values};
 use crate::flags::{ChoiceArgs, ReadArgs, named};
 
-/// Variates of a distribution
+/// Variates of a distribution, or a table of several
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
   rng sample exponential:mean=20 -n 5
   rng sample normal:mean=100,sd=15 --method polar -n 2 --explain
   rng sample 'mixture(weights=[0.1,0.9], of=[uniform(min=-20,max=0), exponential(mean=20)])'
-  echo 0.25 0.9 | rng sample triangular:min=1,mode=2,max=6 --uniforms - --explain")]
+  rng sample triangular:min=1,mode=2,max=6 --uniforms 0.25,0.9 --explain
+  rng sample gap=exponential:mean=5 work=gamma:shape=2,scale=3 --correlation gap,work=0.4 --latin
+  rng sample 'arrivals(rates=[1,0,4],width=2)' --until 6")]
 pub(crate) struct Args {
-    /// The distribution; see `rng list distributions`
-    #[arg(value_name = "DIST", id = "dist")]
-    distribution: String,
+    /// The distribution, or NAME=DIST for each column; see `rng list distributions`
+    #[arg(value_name = "DIST", id = "dist", required = true)]
+    columns: Vec<String>,
+    /// The rank correlation of two columns; may be repeated
+    #[arg(long, value_name = "A,B=R")]
+    correlation: Vec<String>,
+    /// Make the rows a Latin hypercube: each column has one value in each of N equal strata
+    #[arg(long)]
+    latin: bool,
+    /// Give arrivals up to this time, in place of -n
+    #[arg(long, value_name = "T", allow_negative_numbers = true)]
+    until: Option<f64>,
     /// The source of uniforms [default: xoshiro256pp]
     #[arg(long = "gen", value_name = "GEN")]
     generator: Option<String>,
@@ -31,10 +42,10 @@ pub(crate) struct Args {
     /// Use 1 − u for each uniform u
     #[arg(long)]
     antithetic: bool,
-    /// Use the uniforms in this file (- for standard input) until they run out
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["generator", "seed", "state", "load_state", "save_state", "stream", "substream"])]
+    /// Use these uniforms until they run out: a file, - for standard input, or 0.13,0.04,…
+    #[arg(long, value_name = "FILE|U,U,…", conflicts_with_all = ["generator", "seed", "state", "load_state", "save_state", "stream", "substream"])]
     uniforms: Option<PathBuf>,
-    /// How to write the values [default: text, or what -o's extension names]
+    /// How to write the values [default: text, CSV for a table, or what -o's extension names]
     #[arg(long, value_name = "F", value_parser = named::<Format>(), ignore_case = true)]
     format: Option<Format>,
     /// Variates on each line; from a quasi-random source, those of one point
@@ -51,13 +62,17 @@ pub(crate) struct Args {
 
 impl Args {
     pub(crate) fn task(self) -> Task {
-        let has_count = self.choice.count.is_some() || self.uniforms.is_some();
+        let has_count =
+            self.choice.count.is_some() || self.uniforms.is_some() || self.until.is_some();
         let values =
             Values { format: self.format, explain: self.explain, has_count, expects_input: true };
         let state_file = self.choice.save_state.clone();
         Task::values(values, move |format, env, out| {
             let request = sample::Request {
-                distribution: self.distribution,
+                columns: self.columns,
+                correlations: self.correlation,
+                latin: self.latin,
+                until: self.until,
                 generator: self.generator,
                 choice: self.choice.into(),
                 method: self.method,

@@ -94,4 +94,5 @@ pub static CATALOGUE: &[Entry] = &[
     entry("sum", &[Distributions.named("of"), OF.other_form(), Count.named("times")], "of=uniform,times=12", "the sum of independent draws", combined::sum),
     entry("truncated", &[OF, MIN, MAX], "of=normal,min=0", "another, kept within bounds", combined::truncated).fitted_as(Combination::Truncated),
     entry("shifted", &[OF, Real.named("by")], "of=exponential(mean=2),by=5", "another, plus a constant", combined::shifted).fitted_as(Combination::Shifted),
+    entry("arrivals", &[Reals.named("rates"), Positive.named("width")], "rates=[1,0,7],width=0.25", "event times, at rates that repeat", super::arrivals::arrivals),
 ];

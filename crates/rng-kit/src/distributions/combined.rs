@@ -87,7 +87,9 @@ fn parts(setup: &mut Setup) -> Result<Vec<Model>> {
 }
 
 fn build(value: &Value, setup: &mut Setup) -> Result<Model> {
-    Model::build(&inner_name(value)?, setup.env)
+    let model = Model::build(&inner_name(value)?, setup.env)?;
+    ensure!(!model.is_process, "of takes a distribution, and {} gives event times", model.label);
+    Ok(model)
 }
 
 pub(super) fn inner_name(value: &Value) -> Result<Name> {

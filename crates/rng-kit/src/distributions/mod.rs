@@ -1,5 +1,6 @@
 //! From a distribution's name to something that can be sampled, or tested against.
 
+mod arrivals;
 mod catalogue;
 mod combined;
 mod families;

@@ -22,6 +22,7 @@ named! {
         Alias = "alias",
         BoxMuller = "box-muller",
         Polar = "polar",
+        Thinning = "thinning",
     }
 }
 
@@ -33,6 +34,8 @@ pub struct Model {
     pub label: String,
     /// A sum has none, nor has anything that holds one.
     pub distribution: Option<Arc<dyn Distribution>>,
+    /// Whether its values are the times of events, each following from the last.
+    pub is_process: bool,
     /// The first is the default.
     methods: Vec<(Method, MakeSampler)>,
 }

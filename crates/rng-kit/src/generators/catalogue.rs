@@ -21,7 +21,7 @@ use super::habits::{
 };
 use super::points::Points;
 use super::setup::Setup;
-use crate::syntax::Kind::{Count, Counts, File, Integer};
+use crate::syntax::Kind::{Count, Counts, File, Integer, Switch};
 use crate::syntax::{Parameter, Signature, did_you_mean};
 use rng_data::quote;
 
@@ -92,6 +92,7 @@ impl Family {
 }
 
 const MODULUS: Parameter = Count.named("m").alias(&["modulus"]);
+const SCRAMBLE: &[Parameter] = &[Switch.named("scramble").default("false")];
 const TWISTER: &str = "2^19937-1";
 const MRG: &str = "3138500310241109354368945108483880589370355473753018713806";
 const WICHMANN_HILL: &str = "6953607871644";
@@ -147,7 +148,7 @@ const fn quasi(name: &'static str, advice: &'static str, build: Build) -> Entry 
     Entry {
         family: Family::QuasiRandom,
         habits: Habits { offers: &[Uniform], ..OWN },
-        ..by_parameters(name, &[], "", advice, build)
+        ..by_parameters(name, SCRAMBLE, "", advice, build)
     }
 }
 
@@ -181,8 +182,17 @@ fn combined(generator: Combined) -> Result<Box<dyn Engine>> {
     linear(Own(generator)).with_theory(|own| Theory::Combined(own.clone())).done()
 }
 
-fn points(sequence: impl Sequence + Clone + Send + Sync + 'static) -> Result<Box<dyn Engine>> {
-    Erased::new(Own(Points::new(sequence))).with_state().with_jumps().done()
+fn points<S: Sequence + State + Clone + Send + Sync + 'static>(
+    setup: &mut Setup,
+    new: fn(usize) -> Result<S, variates::Error>,
+    scrambled: fn(S, u64) -> S,
+) -> Result<Box<dyn Engine>> {
+    let mut sequence = new(setup.dimensions)?;
+    if setup.parameters.switch("scramble")? {
+        sequence = scrambled(sequence, setup.seed()?);
+    }
+    let erased = Erased::new(Own(Points(sequence))).with_state().with_jumps();
+    erased.with_sequence(|points| &points.0).done()
 }
 
 /// The system's entropy.
@@ -243,6 +253,6 @@ pub static CATALOGUE: &[Entry] = &[
     platform(only(&[Int]), lcg("glibc", "2^62-2^31", 992, "srand(S). Lagged Fibonacci: weak.", |s| own(congruential::glibc(s.seed()? as u32)))),
     platform(only(&[Uniform, Int]), lcg("drand48", "2^48", 48, "srand48(S). A 48-bit LCG: weak.", |s| linear(Own(congruential::drand48(s.seed()? as u32))).with_theory(|g| Theory::Lcg(g.to_lcg())).done())),
 
-    quasi("halton", "Even, not random. For integrals in a few dimensions.", |s| points(Halton::new(s.dimensions)?)),
-    quasi("sobol", "Even, not random. For integrals in many dimensions.", |s| points(Sobol::new(s.dimensions)?)),
+    quasi("halton", "Even, not random. For integrals in a few dimensions.", |s| points(s, Halton::new, Halton::scrambled)),
+    quasi("sobol", "Even, not random. For integrals in many dimensions.", |s| points(s, Sobol::new, Sobol::scrambled)),
 ];

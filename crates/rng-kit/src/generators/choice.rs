@@ -102,6 +102,7 @@ impl Choice {
         if left < skip {
             source.engine.jump(Steps::product(skip - left, steps.into()));
         }
+        warn_of_alignment(source, count, env);
         Ok(left as u64)
     }
 
@@ -141,6 +142,16 @@ impl Choice {
             env.keep_state(source.saved()?);
         }
         Ok(())
+    }
+}
+
+fn warn_of_alignment(source: &Source, count: Option<u64>, env: &Env) {
+    let points = source.engine.sequence().zip(count);
+    if let Some((axis, correlation)) = points.and_then(|(own, count)| own.aligned_axes(count)) {
+        let (name, first, second) = (source.entry.name, axis + 1, axis + 2);
+        env.warn(format_args!(
+            "over so few points {name}'s axes {first} and {second} move together, with a correlation near {correlation:.1}; use {name}:scramble=true or sobol"
+        ));
     }
 }
 

@@ -6,6 +6,7 @@ use prng_lcg::{Combined, Fibonacci, Lcg, MidSquare};
 use prng_shift::Tausworthe;
 use rng_tests::battery::{self, GeneratorSource};
 use variates::platform::Draws;
+use variates::quasi::Sequence;
 
 /// A generator, with its platform's draws or this project's.
 pub trait Engine: Uniforms + Send + Sync {
@@ -13,6 +14,8 @@ pub trait Engine: Uniforms + Send + Sync {
     fn duplicate(&self) -> Option<Box<dyn Engine>>;
     fn recurrence(&self) -> Option<&dyn Recurrence>;
     fn theory(&self) -> Option<Theory>;
+    /// The generator as quasi-random points, if it is that.
+    fn sequence(&self) -> Option<&dyn Sequence>;
     fn int_range(&self) -> (u64, u64);
     fn next_int(&mut self) -> u64;
     fn next_u32(&mut self) -> u32;
@@ -57,9 +60,11 @@ pub(super) struct Erased<D: Draws> {
     jumps: Option<Jumps<D>>,
     recurrence: Option<AsRecurrence<D::Generator>>,
     theory: Option<fn(&D::Generator) -> Theory>,
+    sequence: Option<AsSequence<D::Generator>>,
 }
 
 type AsRecurrence<G> = fn(&G) -> &dyn Recurrence;
+type AsSequence<G> = fn(&G) -> &dyn Sequence;
 type SetState<G> = fn(&mut G, &[u64]) -> Result<(), Error>;
 type Substream<G> = fn(&G, u64, u64) -> Result<G, Error>;
 
@@ -77,7 +82,7 @@ struct Jumps<D: Draws> {
 
 impl<D: Draws + Send + Sync + 'static> Erased<D> {
     pub(super) fn new(draws: D) -> Self {
-        Self { draws, states: None, jumps: None, recurrence: None, theory: None }
+        Self { draws, states: None, jumps: None, recurrence: None, theory: None, sequence: None }
     }
 
     pub(super) fn with_state(self) -> Self
@@ -116,6 +121,10 @@ impl<D: Draws + Send + Sync + 'static> Erased<D> {
         Self { theory: Some(theory), ..self }
     }
 
+    pub(super) fn with_sequence(self, sequence: AsSequence<D::Generator>) -> Self {
+        Self { sequence: Some(sequence), ..self }
+    }
+
     pub(super) fn done(self) -> Result<Box<dyn Engine>> {
         Ok(Box::new(self))
     }
@@ -150,6 +159,10 @@ impl<D: Draws + Send + Sync + 'static> Engine for Erased<D> {
 
     fn theory(&self) -> Option<Theory> {
         self.theory.map(|view| view(self.draws.generator()))
+    }
+
+    fn sequence(&self) -> Option<&dyn Sequence> {
+        self.sequence.map(|view| view(self.draws.generator()))
     }
 
     fn next_int(&mut self) -> u64 {

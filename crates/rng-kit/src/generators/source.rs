@@ -38,7 +38,10 @@ impl Source {
     pub fn enter_stream(&mut self, stream: u64, substream: u64) -> Result<()> {
         if (stream, substream) != (0, 0) {
             let name = self.entry.name;
-            ensure!(self.entry.family != Family::QuasiRandom, "{name} has no streams; use --skip");
+            ensure!(
+                self.entry.family != Family::QuasiRandom,
+                "{name} has no streams; use --skip, or {name}:scramble=true with a --seed for each repeat"
+            );
             self.engine.enter_stream(stream, substream).context(name)?;
             self.engine.set_spare(None);
             self.spare_normal = None;

@@ -83,9 +83,13 @@ impl Start {
         let mut setup =
             Setup { parameters, env, seed, used_seed: None, state: self.state.clone(), dimensions };
         let mut engine = (entry.build)(&mut setup)?;
+        let instead = match entry.family {
+            Family::QuasiRandom => format!(", or use {}:scramble=true", entry.name),
+            _ => String::new(),
+        };
         ensure!(
             self.seed.is_none() || setup.used_seed.is_some(),
-            "it takes no seed; leave --seed out"
+            "it takes no seed; leave --seed out{instead}"
         );
         if let (Seed::Random(_), Some(seed)) = (&setup.seed, &setup.used_seed) {
             setup.env.note(format_args!("to repeat this run, use --seed {seed}"));

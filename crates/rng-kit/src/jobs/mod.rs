@@ -11,6 +11,7 @@ pub mod fit;
 pub mod generate;
 pub mod list;
 pub mod plot;
+pub mod rates;
 mod recorded;
 pub mod recover;
 pub mod sample;

@@ -13,7 +13,7 @@ named! {
         Csv = "csv",
         /// CSV with semicolons and decimal commas
         Csv2 = "csv2",
-        /// One array
+        /// One array; a table's rows are objects
         Json = "json",
         /// An array that NumPy loads
         Npy = "npy",
@@ -54,7 +54,7 @@ pub(crate) struct Encoder {
     format: Format,
     kind: Kind,
     width: usize,
-    /// The columns' headings, which need no quoting.
+    /// The columns' headings, as this format writes them. With them, a row of JSON is an object.
     names: Vec<String>,
 }
 
@@ -65,11 +65,27 @@ impl Encoder {
             !loses_digits,
             "--format raw writes doubles, which cannot hold this range exactly; use --format npy"
         );
-        let names = match width {
-            1 => vec!["value".into()],
+        let names = match (format, width) {
+            (Format::Json, _) => Vec::new(),
+            (_, 1) => vec!["value".into()],
             _ => (1..=width).map(|axis| format!("x{axis}")).collect(),
         };
         Ok(Self { format, kind, width, names })
+    }
+
+    /// Writes a table of reals under these headings.
+    pub(crate) fn table(format: Format, names: &[&str]) -> Self {
+        let written = |name: &&str| match format {
+            Format::Json => format!("{}:", serde_json::Value::from(*name)),
+            _ if name.contains([',', ';', '"']) => format!("\"{}\"", name.replace('"', "\"\"")),
+            _ => (*name).into(),
+        };
+        Self {
+            format,
+            kind: Kind::Real,
+            width: names.len(),
+            names: names.iter().map(written).collect(),
+        }
     }
 
     pub(super) fn width(&self) -> usize {
@@ -174,14 +190,17 @@ impl Encoder {
             }
             return;
         }
+        let keys = if is_json { &self.names[..] } else { &[] };
         let (open, close): (&[u8], &[u8]) = match (is_json, self.width) {
+            (true, _) if !keys.is_empty() => (b",\n{", b"}"),
             (true, 1) => (b",\n", b""),
             (true, _) => (b",\n[", b"]"),
             (false, _) => (b"", b"\n"),
         };
         for row in block.chunks(self.width) {
             text.extend_from_slice(open);
-            for &slot in row {
+            for (column, &slot) in row.iter().enumerate() {
+                text.extend_from_slice(keys.get(column).map_or(&[], String::as_bytes));
                 push(text, slot);
                 text.push(self.format.separator());
             }
@@ -189,7 +208,7 @@ impl Encoder {
             text.extend_from_slice(close);
         }
         // No comma comes before an array's first item.
-        if is_json && is_first {
+        if is_json && is_first && !text.is_empty() {
             text.remove(0);
         }
     }

@@ -5,7 +5,7 @@ mod pipeline;
 
 pub use format::Format;
 pub(crate) use format::{Encoder, Kind};
-pub(crate) use pipeline::{Job, Producer, discard};
+pub(crate) use pipeline::{Finish, Job, Producer, discard};
 
 /// Where a job writes its values.
 pub type Out<'a> = dyn std::io::Write + Send + 'a;

@@ -2,10 +2,10 @@
 
 use anyhow::Result;
 use prng_core::support::parallel;
-use variates::Distribution;
 
 use super::{Encoder, Out};
 use crate::Env;
+use crate::report::grouped;
 
 /// Whole multiples of the generators' vector blocks. Text is made in smaller lots, as it is larger.
 const BINARY_BLOCK: usize = 1 << 16;
@@ -17,31 +17,33 @@ const MAX_THREADS: usize = 16;
 pub(crate) trait Producer: Send {
     /// Fills a block with the next values.
     fn fill(&mut self, block: &mut [u64]) -> Result<()>;
-}
 
-impl<F: FnMut(&mut [u64]) -> Result<()> + Send> Producer for F {
-    fn fill(&mut self, block: &mut [u64]) -> Result<()> {
-        self(block)
+    /// The same, but it may come to its own end. Returns how many values it gave.
+    fn fill_some(&mut self, block: &mut [u64]) -> Result<usize> {
+        self.fill(block).map(|()| block.len())
     }
 }
 
-/// Draws and drops `count` values.
-pub(crate) fn discard(producer: &mut dyn Producer, mut count: u64) -> Result<()> {
-    let mut block = vec![0; count.min(TEXT_BLOCK as u64) as usize];
-    while count > 0 {
-        let length = count.min(block.len() as u64);
-        producer.fill(&mut block[..length as usize])?;
-        count -= length;
+/// Draws and drops `rows` rows of `width` values.
+pub(crate) fn discard(producer: &mut dyn Producer, mut rows: u64, width: usize) -> Result<()> {
+    let block_rows = rows.min(TEXT_BLOCK.div_ceil(width) as u64);
+    let mut block = vec![0; block_rows as usize * width];
+    while rows > 0 {
+        let length = rows.min(block_rows);
+        producer.fill(&mut block[..length as usize * width])?;
+        rows -= length;
     }
     Ok(())
 }
 
+/// The part of the work that any thread may do to a block of whole rows, such as inversion.
+pub(crate) type Finish<'a> = dyn Fn(&mut [f64]) + Sync + 'a;
+
 pub(crate) struct Job<'a> {
     pub producer: &'a mut dyn Producer,
-    /// Where the producer gives uniforms, what to invert them by.
-    pub inverse: Option<&'a dyn Distribution>,
+    pub finish: Option<&'a Finish<'a>>,
     pub encoder: Encoder,
-    /// `None` for no end.
+    /// `None` for no end but the producer's own.
     pub rows: Option<u64>,
 }
 
@@ -54,11 +56,11 @@ struct Buffers {
 
 impl Job<'_> {
     pub(crate) fn run(self, env: &Env, out: &mut Out) -> Result<()> {
-        let Self { producer, inverse, encoder, rows } = self;
+        let Self { producer, finish, encoder, rows } = self;
         let size = if encoder.is_binary() { BINARY_BLOCK } else { TEXT_BLOCK };
         let block_rows = (size / encoder.width()).max(1) as u64;
         let blocks = rows.map_or(u64::MAX, |rows| rows.div_ceil(block_rows));
-        let has_parallel_work = inverse.is_some() || !encoder.is_binary() || blocks > 16;
+        let has_parallel_work = finish.is_some() || !encoder.is_binary() || blocks > 16;
         let threads = if has_parallel_work { env.threads().min(MAX_THREADS) as u64 } else { 1 };
         out.write_all(&encoder.header(rows)?)?;
 
@@ -67,13 +69,17 @@ impl Job<'_> {
             let rows =
                 Some(rows_left.unwrap_or(block_rows).min(block_rows)).filter(|&rows| rows > 0)?;
             own.block.resize(rows as usize * encoder.width(), 0);
-            let drawn = producer.fill(&mut own.block);
-            rows_left = if drawn.is_ok() { rows_left.map(|left| left - rows) } else { Some(0) };
-            Some(drawn.map(|()| std::mem::take(&mut is_first)))
+            let (drawn, asked) = (producer.fill_some(&mut own.block), own.block.len());
+            let goes_on = drawn.as_ref().is_ok_and(|&given| given == asked);
+            rows_left = if goes_on { rows_left.map(|left| left - rows) } else { Some(0) };
+            Some(drawn.map(|given| {
+                own.block.truncate(given);
+                std::mem::take(&mut is_first)
+            }))
         };
-        let finish = |own: &mut Buffers, is_first: Result<bool>| {
+        let encode = |own: &mut Buffers, is_first: Result<bool>| {
             is_first.map(|is_first| {
-                inverse.inspect(|inverse| inverse.invert(bytemuck::cast_slice_mut(&mut own.block)));
+                finish.inspect(|finish| finish(bytemuck::cast_slice_mut(&mut own.block)));
                 encoder.encode(&mut own.block, is_first, &mut own.text);
             })
         };
@@ -83,10 +89,10 @@ impl Job<'_> {
             written += 1;
             match rows {
                 Some(_) => env.progress(format_args!("{}%", 100 * written / blocks)),
-                None => Ok(()),
+                None => env.progress(format_args!("{} rows", grouped(written * block_rows))),
             }
         };
-        parallel::in_turns(threads.min(blocks) as usize, draw, finish, write)?;
+        parallel::in_turns(threads.min(blocks) as usize, draw, encode, write)?;
         Ok(out.write_all(encoder.footer())?)
     }
 }

@@ -93,6 +93,18 @@ impl<'a> Parameters<'a> {
         Ok(value)
     }
 
+    /// A switch that is off stays out of the label, which state files hold.
+    pub(crate) fn switch(&mut self, key: &str) -> Result<bool> {
+        match &*self.plain(key)?.to_lowercase() {
+            "false" | "no" | "0" => Ok(false),
+            "true" | "yes" | "1" => {
+                self.record(key, true);
+                Ok(true)
+            }
+            other => bail!("{key} must be true or false, not {}", quote(other)),
+        }
+    }
+
     /// A bound, which is `open` if it was left out.
     pub(crate) fn bound(&mut self, key: &str, open: f64) -> Result<f64> {
         if self.has(key) {

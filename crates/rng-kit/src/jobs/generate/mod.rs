@@ -11,7 +11,7 @@ pub use self::draw::Draw;
 use self::draw::Drawer;
 use super::DEFAULT_COUNT;
 use crate::generators::{Choice, Family, Source};
-use crate::output::{self, Encoder, Format, Job};
+use crate::output::{self, Encoder, Finish, Format, Job};
 use crate::{Env, Named, Out};
 
 #[derive(Clone, Debug)]
@@ -44,7 +44,7 @@ pub fn run(request: &Request, env: &Env, out: &mut Out) -> Result<()> {
     let stepped = request.choice.jump(&mut source, stride, unseen, env)?;
     let (rows_each, remaining) = (request.draw.values_per_result(), source.engine.remaining());
     let mut drawer = Drawer::new(&mut source, request.draw, wants_words)?;
-    output::discard(&mut drawer, stepped * rows_each * width as u64)?;
+    output::discard(&mut drawer, stepped * rows_each, width)?;
 
     // A table gives what it has before it reports its end.
     let takes_one =
@@ -60,8 +60,9 @@ pub fn run(request: &Request, env: &Env, out: &mut Out) -> Result<()> {
         out.write_all(steps.as_bytes())?;
     } else {
         let encoder = Encoder::new(request.format, drawer.kind(), width)?;
-        let inverse = drawer.inverse();
-        Job { producer: &mut drawer, inverse: inverse.as_deref(), encoder, rows }.run(env, out)?;
+        let invert = drawer.inverse().map(|inverse| move |block: &mut [f64]| inverse.invert(block));
+        let finish = invert.as_ref().map(|invert| invert as &Finish);
+        Job { producer: &mut drawer, finish, encoder, rows }.run(env, out)?;
     }
     request.choice.save(&source, env)?;
     if let (Some(given), true) = (given, given != results) {

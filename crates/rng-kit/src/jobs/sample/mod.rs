@@ -1,194 +1,146 @@
-//! Variates of a distribution.
+//! Variates of a distribution, or a table with a column for each of several.
 
+mod column;
+mod correlation;
 mod explain;
+mod generated;
+mod given;
+mod rows;
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail, ensure};
-use prng_core::{Antithetic, Replay, Steps, Uniforms};
-use variates::method::{Cost, Sampler};
-
-use super::DEFAULT_COUNT;
-use crate::distributions::{Method, Model};
-use crate::generators::{Choice, Family, Source, Stride};
-use crate::output::{self, Encoder, Format, Job, Kind};
-use crate::syntax::Name;
-use crate::{Env, Named, Out};
+use anyhow::{Context, Result, ensure};
 use rng_data::ReadOptions;
+use variates::joint::NormalCopula;
+
+use self::column::Column;
+use self::rows::{Rows, Supply};
+use crate::distributions::Method;
+use crate::generators::Choice;
+use crate::output::{self, Encoder, Finish, Format, Job, Kind};
+use crate::{Env, Out};
 
 #[derive(Clone, Debug)]
 pub struct Request {
-    pub distribution: String,
+    /// One distribution, or `NAME=DIST` for each column of a table.
+    pub columns: Vec<String>,
+    /// Each is `A,B=R`.
+    pub correlations: Vec<String>,
+    pub latin: bool,
+    /// The time at which arrivals end.
+    pub until: Option<f64>,
     pub generator: Option<String>,
     pub choice: Choice,
     pub method: Option<Method>,
     pub antithetic: bool,
-    /// A file of uniforms, in place of a generator.
+    /// A file or a list of uniforms, in place of a generator.
     pub uniforms: Option<PathBuf>,
     pub read: ReadOptions,
     pub dimensions: usize,
-    pub format: Format,
+    /// The default is CSV for a table, and else text.
+    pub format: Option<Format>,
     /// Writes the steps, in place of the values.
     pub explain: bool,
 }
 
-type Supply<'a> = dyn Uniforms + Send + 'a;
-
-/// A distribution, and the way chosen to sample it.
-struct Plan {
-    model: Model,
-    method: Method,
-    sampler: Box<dyn Sampler>,
+/// What each row holds.
+struct Table {
+    columns: Vec<Column>,
+    /// The values in a row. A lone column may give several.
+    width: usize,
+    copula: Option<NormalCopula>,
+    /// The column of times that ends the table, and when.
+    end: Option<(usize, f64)>,
 }
 
 pub fn run(request: &Request, env: &Env, out: &mut Out) -> Result<()> {
-    let model = Model::build(&Name::parse(&request.distribution)?, env)?;
-    let method = request.method.unwrap_or(model.default_method());
-    let mut plan = Plan { sampler: model.sampler(method)?, model, method };
+    let mut table = Table::new(request, env)?;
     match &request.uniforms {
-        Some(path) => {
-            let replay = Replay::new(env.read_numbers(Some(path), &request.read)?.data)
-                .context("--uniforms")?;
-            from_given(request, &mut plan, replay, env, out)
-        }
-        None => {
-            if request.read.decimal.is_some() {
-                env.note("--decimal says how --uniforms is read; to write decimal commas, use --format csv2");
-            }
-            from_generator(request, &mut plan, env, out)
-        }
+        Some(uniforms) => given::run(request, &mut table, uniforms, env, out),
+        None => generated::run(request, &mut table, env, out),
     }
 }
 
-fn from_generator(request: &Request, plan: &mut Plan, env: &Env, out: &mut Out) -> Result<()> {
-    let width = request.dimensions as u64;
-    let cost = plan.sampler.cost();
-    // Each uniform of a row needs an axis of its own, or the variates would be wrong.
-    let axes = usize::try_from(cost.average().ceil() as u64 * width).unwrap_or(usize::MAX);
-    let mut source = request.choice.open(request.generator.as_deref(), Some(axes), env)?;
-    prepare(&mut source, plan, env)?;
-    let rows = request.choice.count.or((request.format != Format::Raw).then_some(DEFAULT_COUNT));
-    let steps = width * u64::from(source.engine.steps_per_uniform());
-    let stride = match cost {
-        Cost::Exactly(uniforms) => Stride::Fixed(uniforms * steps),
-        _ if plan.method == Method::BoxMuller => {
-            Stride::Paired { steps, is_waiting: source.spare_normal.is_some() }
-        }
-        _ => Stride::Varying(10.0 * cost.average() * width as f64),
-    };
-    let stepped = request.choice.jump(&mut source, stride, rows, env)?;
-    let mut mirrored = Antithetic(&mut source.engine);
-    let supply: &mut Supply = if request.antithetic { &mut mirrored } else { mirrored.0 };
-    output::discard(
-        &mut |block: &mut [u64]| fill(&mut plan.sampler, supply, block),
-        stepped * width,
-    )?;
-    write(request, plan, supply, rows, env, out)?;
-    if matches!(plan.method, Method::BoxMuller | Method::Polar) {
-        source.spare_normal = plan.sampler.spare();
-    }
-    request.choice.save(&source, env)
-}
-
-fn prepare(source: &mut Source, plan: &mut Plan, env: &Env) -> Result<()> {
-    let name = source.entry.name;
-    plan.sampler.set_spare(source.spare_normal);
-    if source.entry.family == Family::Platform {
-        env.note(format_args!("these are this project's variates from {name}'s uniforms, not {name}'s own; see `rng generate {name} --draw`"));
-    }
-    if source.entry.family == Family::QuasiRandom {
-        let is_fixed = matches!(plan.sampler.cost(), Cost::Exactly(_));
+impl Table {
+    fn new(request: &Request, env: &Env) -> Result<Self> {
+        let columns = column::parse(&request.columns, request.method, env)?;
+        let process = columns.iter().position(|column| column.model.is_process);
         ensure!(
-            is_fixed,
-            "{name} is quasi-random, so --method {} would give wrong variates; use inverse",
-            plan.method.name()
+            request.dimensions == 1 || (columns[0].name.is_none() && process.is_none()),
+            "--dimensions does not apply to named columns or to arrivals"
         );
-        if !source.was_loaded {
-            source.engine.jump(Steps::from(source.dimensions as u128));
+        if request.latin {
+            let choice = &request.choice;
+            ensure!(
+                request.uniforms.is_none() && choice.skip.is_none() && !choice.save_state,
+                "a hypercube is made whole, so --latin takes no --uniforms, --skip or --save-state"
+            );
+            columns.iter().try_for_each(|column| column.inverse_for("--latin").map(drop))?;
         }
+        let end = request.until.map(|time| {
+            ensure!(time >= 0.0 && time.is_finite(), "--until must be a time from 0, not {time}");
+            Ok((
+                process.context("--until ends arrivals(…), and there are none here; use -n")?,
+                time,
+            ))
+        });
+        Ok(Self {
+            copula: correlation::copula(&request.correlations, &columns)?,
+            end: end.transpose()?,
+            width: columns.len() * request.dimensions,
+            columns,
+        })
     }
-    Ok(())
-}
 
-fn from_given(
-    request: &Request,
-    plan: &mut Plan,
-    replay: Replay,
-    env: &Env,
-    out: &mut Out,
-) -> Result<()> {
-    let supply = |replay| -> Box<Supply> {
-        if request.antithetic { Box::new(Antithetic(replay)) } else { Box::new(replay) }
-    };
-    let width = request.dimensions as u64;
-    let skipped = u64::try_from(request.choice.skip.unwrap_or(0)).unwrap_or(u64::MAX);
-    let total = replay.remaining().unwrap_or(0);
-    let variates = match plan.sampler.cost() {
-        Cost::Exactly(each) => total / each,
-        _ => count_variates(plan.model.sampler(plan.method)?, &mut *supply(replay.clone()))?,
-    };
-    let available = (variates / width).saturating_sub(skipped);
-    ensure!(
-        available > 0 || request.choice.count == Some(0),
-        "the {total} uniform(s) ran out before a variate was made; give more"
-    );
-    let rows = request.choice.count.unwrap_or(available).min(available);
-    let mut supply = supply(replay);
-    output::discard(
-        &mut |block: &mut [u64]| fill(&mut plan.sampler, &mut *supply, block),
-        skipped.saturating_mul(width),
-    )?;
-    write(request, plan, &mut *supply, Some(rows), env, out)?;
-    match (request.choice.count, supply.remaining()) {
-        (Some(wanted), _) if wanted > rows => {
-            env.note(format_args!("the uniforms ran out after {rows} of the {wanted} variates"))
+    /// Drops `skipped` rows, and writes `count` more or all. Returns whether it reached its end.
+    fn write<'a>(
+        &'a mut self,
+        request: &Request,
+        supplies: Vec<Box<Supply<'a>>>,
+        [skipped, count]: [Option<u64>; 2],
+        env: &Env,
+        out: &mut Out,
+    ) -> Result<bool> {
+        let names: Vec<&str> = self.columns.iter().filter_map(|own| own.name.as_deref()).collect();
+        let encoder = match names[..] {
+            [] => Encoder::new(request.format.unwrap_or(Format::Text), Kind::Real, self.width)?,
+            _ => Encoder::table(request.format.unwrap_or(Format::Csv), &names),
+        };
+        ensure!(
+            self.end.is_none() || request.format != Some(Format::Npy),
+            "an npy file starts with its length, so it takes -n, and not --until"
+        );
+        let finish = self.finish();
+        let mut rows = Rows::new(self, supplies);
+        let width = rows.table.width;
+        output::discard(&mut rows, skipped.unwrap_or(0), width)?;
+        if request.explain {
+            out.write_all(explain::rows(&mut rows, count)?.as_bytes())?;
+        } else {
+            let finish = finish.as_ref().map(|finish| finish as &Finish);
+            Job { producer: &mut rows, finish, encoder, rows: count }.run(env, out)?;
         }
-        (None, Some(left @ 1..)) => {
-            env.note(format_args!("the last {left} uniform(s) made no variate"))
-        }
-        _ => {}
+        Ok(rows.has_ended)
     }
-    Ok(())
-}
 
-/// How many variates a finite supply is good for.
-fn count_variates(mut sampler: Box<dyn Sampler>, supply: &mut Supply) -> Result<u64> {
-    let mut count = 0;
-    loop {
-        match sampler.sample(supply) {
-            Ok(_) => count += 1,
-            Err(_) if supply.status().is_err() => return Ok(count),
-            Err(error) => bail!(error),
-        }
+    /// What turns the uniforms among whole rows into variates, if there are any.
+    fn finish(&self) -> Option<impl Fn(&mut [f64]) + Sync + use<>> {
+        let inverses: Vec<_> = self.columns.iter().map(|column| column.inverse.clone()).collect();
+        let copula = self.copula.clone();
+        inverses.iter().any(Option::is_some).then_some(move |block: &mut [f64]| {
+            copula.iter().for_each(|copula| copula.correlate(block));
+            if let [Some(only)] = &inverses[..] {
+                return only.invert(block);
+            }
+            for (index, inverse) in inverses.iter().enumerate() {
+                let Some(inverse) = inverse else { continue };
+                let mut values: Vec<f64> =
+                    rows::cells(block, index, inverses.len()).map(|u| *u).collect();
+                inverse.invert(&mut values);
+                rows::cells(block, index, inverses.len())
+                    .zip(values)
+                    .for_each(|(cell, x)| *cell = x);
+            }
+        })
     }
-}
-
-fn fill(sampler: &mut dyn Sampler, supply: &mut Supply, block: &mut [u64]) -> Result<()> {
-    Ok(sampler.fill(supply, bytemuck::cast_slice_mut(block))?)
-}
-
-fn write(
-    request: &Request,
-    plan: &mut Plan,
-    supply: &mut Supply,
-    rows: Option<u64>,
-    env: &Env,
-    out: &mut Out,
-) -> Result<()> {
-    if request.explain {
-        let count = rows.unwrap_or(DEFAULT_COUNT).saturating_mul(request.dimensions as u64);
-        return Ok(out.write_all(explain::variates(plan, supply, count)?.as_bytes())?);
-    }
-    let encoder = Encoder::new(request.format, Kind::Real, request.dimensions)?;
-    // Inversion is left to the threads, so that only the uniforms are drawn in turn.
-    let inverse = plan.model.distribution.as_deref().filter(|_| plan.method == Method::Inverse);
-    let sampler = &mut plan.sampler;
-    let mut producer = |block: &mut [u64]| match inverse {
-        Some(_) => {
-            supply.fill_uniforms(bytemuck::cast_slice_mut(block));
-            Ok(supply.status()?)
-        }
-        None => fill(sampler, supply, block),
-    };
-    Job { producer: &mut producer, inverse, encoder, rows }.run(env, out)
 }

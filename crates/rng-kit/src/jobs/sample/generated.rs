@@ -1,0 +1,143 @@
+//! Sampling from a generator.
+
+use anyhow::{Result, bail, ensure};
+use prng_core::Steps;
+use variates::joint::LatinHypercube;
+
+use super::rows::{InTurn, supply};
+use super::{Column, Request, Supply, Table};
+use crate::distributions::Method;
+use crate::generators::{Choice, Family, Source, Stride};
+use crate::jobs::DEFAULT_COUNT;
+use crate::{Env, Format, Named, Out};
+
+pub(super) fn run(request: &Request, table: &mut Table, env: &Env, out: &mut Out) -> Result<()> {
+    if request.read.decimal.is_some() {
+        env.note(
+            "--decimal says how --uniforms is read; to write decimal commas, use --format csv2",
+        );
+    }
+    let is_endless = request.format == Some(Format::Raw) || table.end.is_some();
+    let count = request.choice.count.or((!is_endless).then_some(DEFAULT_COUNT));
+    let mut sources = open(request, table, env)?;
+    let stepped = skip(request, table, &mut sources, count, env)?;
+    let mut supplies: Vec<_> =
+        sources.iter_mut().map(|source| supply(&mut source.engine, request.antithetic)).collect();
+    if request.latin {
+        let Some(count) = count else { bail!("--latin needs -n") };
+        supplies = vec![hypercube(table, count, InTurn { supplies, next: 0 })?];
+    }
+    table.write(request, supplies, [Some(stepped), count], env, out)?;
+    if matches!(table.columns[0].method, Method::BoxMuller | Method::Polar) {
+        sources[0].spare_normal = table.columns[0].sampler.spare();
+    }
+    request.choice.save(&sources[0], env)
+}
+
+/// A source for each column, or one for all where the generator has no substreams.
+fn open(request: &Request, table: &mut Table, env: &Env) -> Result<Vec<Source>> {
+    let (choice, columns) = (&request.choice, &mut table.columns);
+    ensure!(
+        columns.len() == 1 || choice.substream.is_none(),
+        "each column of a table takes a substream; for another table, use --stream"
+    );
+    // Each uniform of a row needs an axis of its own, or the variates would be wrong.
+    let axes = columns.iter().map(|column| column.sampler.cost().average().ceil()).sum::<f64>();
+    let axes = (axes as usize).saturating_mul(request.dimensions);
+    let mut first = choice.open(request.generator.as_deref(), Some(axes), env)?;
+    let name = first.entry.name;
+    columns[0].sampler.set_spare(first.spare_normal);
+    if first.entry.family == Family::Platform {
+        env.note(format_args!("these are this project's variates from {name}'s uniforms, not {name}'s own; see `rng generate {name} --draw`"));
+    }
+    if let Some(is_scrambled) = first.engine.sequence().map(|points| points.is_scrambled()) {
+        ensure!(!request.latin, "{name} is even already; leave out --latin or --gen");
+        columns.iter().try_for_each(|column| check_takes_points(column, name))?;
+        // The origin would stand for −∞.
+        if !first.was_loaded && !is_scrambled {
+            first.engine.jump(Steps::from(first.dimensions as u128));
+        }
+        return Ok(vec![first]);
+    }
+    if choice.save_state {
+        check_can_be_saved(columns)?;
+    }
+    if columns.len() > 1 && first.engine.stream_layout().is_none() {
+        env.note(format_args!(
+            "{name} has no substreams, so the columns take its uniforms in turn"
+        ));
+        return Ok(vec![first]);
+    }
+    let mut sources = vec![first];
+    for substream in 1..columns.len() as u64 {
+        let mut source = sources[0].duplicate()?;
+        source.enter_stream(0, substream)?;
+        sources.push(source);
+    }
+    Ok(sources)
+}
+
+fn check_takes_points(column: &Column, name: &str) -> Result<()> {
+    ensure!(
+        !column.model.is_process,
+        "{name} is quasi-random, and arrivals need independent gaps; use another generator"
+    );
+    ensure!(
+        column.fixed_cost().is_some(),
+        "{name} is quasi-random, so --method {} would give wrong variates; use inverse",
+        column.method.name()
+    );
+    Ok(())
+}
+
+/// Jumps commute, so the first column's state serves for all that keep in step with it.
+fn check_can_be_saved(columns: &[Column]) -> Result<()> {
+    ensure!(
+        columns.iter().all(|column| !column.model.is_process),
+        "a state file has no place for the time of the last arrival; go on with --skip in place of --save-state"
+    );
+    let cost = columns[0].fixed_cost();
+    ensure!(
+        columns[1..].iter().all(|column| cost.is_some() && column.fixed_cost() == cost),
+        "these columns use their uniforms at different paces, so one state cannot hold them; use --method inverse, or --skip in place of --save-state"
+    );
+    Ok(())
+}
+
+/// Jumps over as much of `--skip` as it can. Returns how many rows are left to step through.
+fn skip(
+    request: &Request,
+    table: &Table,
+    sources: &mut [Source],
+    count: Option<u64>,
+    env: &Env,
+) -> Result<u64> {
+    let has_substreams = sources.len() > 1;
+    let substream = request.choice.substream.or(has_substreams.then_some(0));
+    let choice = Choice { substream, ..request.choice.clone() };
+    let all_can_jump = table.columns.iter().all(|column| column.fixed_cost().is_some());
+    let shares = table.columns.chunks(table.columns.len() / sources.len());
+    let mut stepped = 0;
+    for (source, columns) in sources.iter_mut().zip(shares) {
+        let steps = request.dimensions as u64 * u64::from(source.engine.steps_per_uniform());
+        let average: f64 = columns.iter().map(|column| column.sampler.cost().average()).sum();
+        let stride = match &table.columns[..] {
+            _ if all_can_jump => Stride::Fixed(average as u64 * steps),
+            [only] if only.method == Method::BoxMuller => {
+                Stride::Paired { steps, is_waiting: source.spare_normal.is_some() }
+            }
+            _ => Stride::Varying(10.0 * average * request.dimensions as f64),
+        };
+        stepped = choice.jump(source, stride, count, env)?;
+    }
+    Ok(stepped)
+}
+
+/// The hypercube takes the copula over, since it correlates the ranks.
+fn hypercube<'a>(table: &mut Table, rows: u64, source: InTurn<'a>) -> Result<Box<Supply<'a>>> {
+    let rows = usize::try_from(rows).unwrap_or(usize::MAX);
+    Ok(Box::new(match table.copula.take() {
+        Some(copula) => LatinHypercube::correlated(rows, &copula, source)?,
+        None => LatinHypercube::new(rows, table.width, source)?,
+    }))
+}
