@@ -132,3 +132,55 @@ fn awkward_data_plots_without_a_nan() {
         }
     }
 }
+
+#[test]
+fn what_might_mislead_is_remarked_on() {
+    for (line, remark) in [
+        ("rng generate midsquare --state 0 -n 3", "stuck"),
+        ("rng generate numpy --stream 1", "spawn"),
+        ("rng generate mt19937 --draw normal", "C++"),
+        ("rng sample normal --decimal comma", "--format csv2"),
+        ("echo 0.5 | rng sample normal", "--uniforms -"),
+    ] {
+        let errors = String::from_utf8(shell::run(line).unwrap().errors).unwrap();
+        assert!(errors.contains(remark), "`{line}`: {errors}");
+    }
+}
+
+#[test]
+fn a_state_is_taken_as_r_prints_it() {
+    let signed = "1001233983,-1352059004,846483112,-494361904,828691341,-1642899374";
+    let unsigned = "1001233983,2942908292,846483112,3800605392,828691341,2652067922";
+    let from = |name, state| bytes(&format!("rng generate {name} --state {state}"));
+    assert_eq!(from("r-lecuyer", signed), from("mrg32k3a", unsigned));
+}
+
+#[test]
+fn an_alias_means_its_parameter() {
+    for (alias, own) in [
+        ("exponential:lambda=2", "exponential:rate=2"),
+        ("discrete:values=[1,2],probs=[0.2,0.8]", "discrete:values=[1,2],weights=[0.2,0.8]"),
+    ] {
+        assert_eq!(bytes(&format!("rng sample {alias}")), bytes(&format!("rng sample {own}")));
+    }
+}
+
+#[test]
+fn json_holds_the_work_when_it_is_asked_for() {
+    let work = |flags| {
+        json(&format!("rng test chi-square hundred.txt --json {flags}"))["tests"][0].clone()
+    };
+    assert_eq!(work("--explain")["table"]["rows"].as_array().map(Vec::is_empty), Some(false));
+    assert!(work("").get("table").is_none());
+}
+
+#[test]
+fn every_generator_shows_the_step_that_gives_its_output() {
+    for (name, draws) in crate::every_generator() {
+        if draws.contains(&"int".into()) {
+            let first = text(&format!("rng generate {name} --draw int -n 1"));
+            let steps = text(&format!("rng generate {name} --draw int -n 1 --explain"));
+            assert!(steps.contains(first.trim()) && steps.lines().count() > 2, "{name}: {steps}");
+        }
+    }
+}

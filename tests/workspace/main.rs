@@ -2,7 +2,9 @@
 
 mod command;
 mod distributions;
+mod files;
 mod generators;
+mod inputs;
 mod known_answers;
 mod methods;
 mod promises;

@@ -49,3 +49,29 @@ fn completions_offer_the_catalogues_names() {
         ["well19937c", "negative-binomial", "ljung-box"].iter().all(|name| script.contains(name))
     );
 }
+
+/// Each script runs in an empty folder, and must succeed.
+#[test]
+#[cfg(target_os = "linux")]
+fn files_survive_streams_links_and_signals() {
+    for script in [
+        "echo a > log; rng generate -n 2 -o /dev/stdout >> log; [ $(wc -l < log) = 3 ]",
+        "ln -s target link; rng generate -n 2 -o link; [ -L link ] && [ $(wc -l < target) = 2 ]",
+        "rng generate -n 40 > d; ! rng fit -o d < d && [ $(wc -l < d) = 40 ]",
+        // The draft has its target's permissions, and a signal removes it.
+        "echo old > out; chmod 600 out; rng generate -n 1e10 -o out &
+         until [ -s .rng-* ]; do sleep 0.01; done; mode=$(stat -c %a .rng-*); kill $!; wait
+         [ $mode = 600 ] && [ \"$(ls -A)\" = out ] && grep -q old out",
+        // A closed pipe hides neither a rejection nor a state that was not saved.
+        "mkfifo gone; { read < gone; rng test --gen randu --dist normal:mean=0,sd=1 --check; echo $? > status; } |
+         { exec <&-; echo > gone; }; [ $(cat status) = 1 ]",
+        "rng generate --save-state s -n 1e7 2> errors | head -1; grep -q 'not saved' errors && [ ! -e s ]",
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let binaries = std::path::Path::new(env!("CARGO_BIN_EXE_rng")).parent().unwrap();
+        let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
+        let mut shell = Command::new("bash");
+        let output = shell.args(["-c", script]).env("PATH", path).current_dir(&folder).output().unwrap();
+        assert!(output.status.success(), "{script}\n{output:?}");
+    }
+}
