@@ -28,6 +28,7 @@ pub(crate) fn typical() -> Vec<Boxed> {
         boxed(StudentT::new(9.0)),
         boxed(Empirical::new([3.0, 1.0, 4.0, 1.5, 9.0])),
         boxed(Histogram::new(&[-1.0, 0.5, 1.0, 1.5, 4.0], &[31.0, 0.0, 25.0, 34.0])),
+        boxed(Density::new(|x| (1.0 + (x - 1.0).abs()) * (-x).exp(), 0.0, f64::INFINITY)),
         boxed(LogLogistic::new(8.0, 3.0)),
         boxed(Gumbel::new(3.0, 2.0)),
         boxed(Discrete::new(&[5.0, 1.0, 2.0, 9.0], &[0.3, 0.2, 0.5, 0.0])),
@@ -94,6 +95,30 @@ fn moments_are_those_of_the_quantiles() {
     }
 }
 
+#[test]
+fn nan_gives_nan_and_a_probability_out_of_range_counts_as_its_end() {
+    for of in typical() {
+        let functions = [
+            Boxed::cdf,
+            Boxed::sf,
+            Boxed::ln_cdf,
+            Boxed::ln_sf,
+            Boxed::density,
+            Boxed::ln_density,
+            Boxed::quantile,
+            Boxed::upper_quantile,
+        ];
+        let at_nan = functions.map(|function| function(&of, f64::NAN));
+        assert!(at_nan.iter().all(|x| x.is_nan()), "{of:?}: {at_nan:?}");
+        for (end, outside) in
+            [(0.0, -0.5), (0.0, f64::NEG_INFINITY), (1.0, 7.0), (1.0, f64::INFINITY)]
+        {
+            assert_eq!(of.quantile(outside), of.quantile(end), "{of:?} at {outside}");
+            assert_eq!(of.upper_quantile(outside), of.upper_quantile(end), "{of:?} at {outside}");
+        }
+    }
+}
+
 fn power_of_ten(exponents: std::ops::Range<f64>) -> impl Strategy<Value = f64> {
     exponents.prop_map(|exponent| 10_f64.powf(exponent))
 }
@@ -116,6 +141,8 @@ proptest! {
             boxed(Exponential::with_mean(scale)),
             boxed(Weibull::new(a, scale)),
             boxed(Pareto::new(a, scale)),
+            boxed(LogLogistic::new(a, scale)),
+            boxed(Gumbel::new(far, scale)),
             boxed(Normal::new(far, scale)),
             boxed(LogNormal::new(far, a)),
             boxed(Gamma::new(a, scale)),

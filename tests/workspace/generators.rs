@@ -116,4 +116,7 @@ fn narrow_generators_serve_rand_and_rand_serves_variates() {
         variates::FromRand(<rand::rngs::SmallRng as rand::SeedableRng>::seed_from_u64(1));
     let mean = (0..10_000).map(|_| theirs.next_uniform()).sum::<f64>() / 10_000.0;
     assert!((mean - 0.5).abs() < 0.012, "{mean}");
+    let below_one =
+        (0..10_000).filter(|_| theirs.0.sample(variates::Normal::STANDARD) < 1.0).count();
+    assert!((8250..8570).contains(&below_one), "{below_one}");
 }

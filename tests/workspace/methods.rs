@@ -44,6 +44,7 @@ fn cdf_of(example: &str) -> Cdf {
         "pareto" => smooth(peer::Pareto::new(1.0, 3.0)),
         "log-logistic" => Box::new(|x| 1.0 / (1.0 + (x / 7.0).powi(-5))),
         "gumbel" => smooth(peer::Gumbel::new(3.0, 2.0)),
+        "density" => Box::new(|x| x * x * x),
         "empirical" => Box::new(|x| x.min(1.0 + x / 2.0) / 3.0),
         "resample" => counts(peer::Categorical::new(&[0.0, 2.0, 1.0, 0.0, 0.0, 1.0])),
         "discrete" => counts(peer::Categorical::new(&[0.0, 3.0, 2.0, 0.0, 0.0, 1.0])),

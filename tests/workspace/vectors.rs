@@ -3,6 +3,8 @@
 use prng_core::{Generator, SplitMix64, Uniforms, simd};
 use prng_lcg::{platform as lcg, *};
 use prng_shift::{platform as shift, *};
+use variates::method::{Sampler, Ziggurat};
+use variates::{Distribution, Exponential, Normal};
 
 use crate::distributions::typical;
 
@@ -76,39 +78,60 @@ fn check_generators(seed: u64) {
     check(shift::php(seed as u32));
 }
 
-fn check_distributions(seed: u64) {
-    const EDGES: [f64; 9] = [0.0, 1.0, 0.5, 5e-324, 1e-300, 1e-12, 0.075, 0.925, 1.0 - 1e-16];
-    let mut source = SplitMix64::new(seed);
-    // The second of each is asked for little, so it answers without the tables that the first builds.
-    for (index, bulk) in typical().into_iter().enumerate() {
-        for length in lengths().filter(|&length| length < 1100) {
-            let mut uniforms: Vec<f64> = (0..length).map(|_| source.next_uniform()).collect();
-            uniforms
-                .iter_mut()
-                .step_by(53)
-                .zip(EDGES.iter().cycle().skip(length))
-                .for_each(|(u, edge)| *u = *edge);
-            let mut values = uniforms.clone();
-            bulk.invert(&mut values);
-            let single = typical().swap_remove(index);
-            for (u, x) in uniforms.into_iter().zip(values) {
-                assert_eq!(
-                    single.quantile(u).to_bits(),
-                    x.to_bits(),
-                    "{bulk:?} at {u} and {}",
-                    simd::level()
-                );
-            }
+/// Uniforms with the awkward ones among them.
+fn uniforms() -> Vec<f64> {
+    const EDGES: [f64; 12] =
+        [0.0, 1.0, 0.5, 5e-324, 1e-300, 1e-12, 0.075, 0.925, 1.0 - 1e-16, -0.5, 1.5, f64::NAN];
+    let mut uniforms = vec![0.0; 1025];
+    SplitMix64::new(1).fill_uniforms(&mut uniforms);
+    uniforms.iter_mut().step_by(23).zip(EDGES.iter().cycle()).for_each(|(u, edge)| *u = *edge);
+    uniforms
+}
+
+/// Each distribution's quantiles, from copies that are asked for too few to build their tables.
+fn without_tables(uniforms: &[f64]) -> Vec<Vec<f64>> {
+    let mut values = vec![Vec::new(); typical().len()];
+    for few in uniforms.chunks(200) {
+        for (of, values) in typical().into_iter().zip(&mut values) {
+            values.extend(few.iter().map(|&u| of.quantile(u)));
         }
+    }
+    values
+}
+
+fn check_distribution(of: &dyn Distribution, uniforms: &[f64], expected: &[f64]) {
+    for length in lengths().filter(|&length| length <= uniforms.len()) {
+        let mut values = uniforms[..length].to_vec();
+        of.invert(&mut values);
+        for ((u, bulk), alone) in uniforms.iter().zip(values).zip(expected) {
+            let agrees = |x: f64| x.to_bits() == alone.to_bits() || (x.is_nan() && alone.is_nan());
+            assert!(agrees(bulk) && agrees(of.quantile(*u)), "{of:?} at {u} and {}", simd::level());
+        }
+    }
+}
+
+fn check_ziggurat(mut ziggurat: Ziggurat, seed: u64) {
+    let (mut bulk, mut single) = (SplitMix64::new(seed), SplitMix64::new(seed));
+    for length in lengths().chain([6; 2000]) {
+        let mut values = vec![0.0; length];
+        ziggurat.fill(&mut bulk, &mut values).unwrap();
+        assert!(values.iter().all(|&x| Ok(x) == ziggurat.sample(&mut single)), "{length}");
+        assert_eq!(bulk, single, "{ziggurat:?} after {length} at {}", simd::level());
     }
 }
 
 /// One test, since the level is the whole process's.
 #[test]
 fn fills_equal_single_draws_at_every_level() {
+    let (uniforms, distributions) = (uniforms(), typical());
+    let expected = without_tables(&uniforms);
     for (seed, level) in (1..).zip(simd::available()) {
         assert_eq!(simd::set_ceiling(level), level);
         check_generators(seed);
-        check_distributions(seed);
+        for (of, expected) in distributions.iter().zip(&expected) {
+            check_distribution(of, &uniforms, expected);
+        }
+        check_ziggurat(Ziggurat::normal(Normal::new(10.0, 2.0).unwrap()), seed);
+        check_ziggurat(Ziggurat::exponential(Exponential::with_mean(3.0).unwrap()), seed);
     }
 }

@@ -18,6 +18,20 @@ pub trait Uniforms {
         out.fill_with(|| self.next_uniform());
     }
 
+    /// As [`fill_uniforms`](Self::fill_uniforms), with each cut to the 24 bits that an `f32` holds.
+    /// Rounding to nearest would sometimes give 1.
+    fn fill_uniforms_f32(&mut self, out: &mut [f32]) {
+        const BLOCK: usize = 4096;
+        const STEPS: f32 = (1 << f32::MANTISSA_DIGITS) as f32;
+        let mut wide = alloc::vec![0.0; out.len().min(BLOCK)];
+        for block in out.chunks_mut(BLOCK) {
+            self.fill_uniforms(&mut wide[..block.len()]);
+            for (narrow, &u) in block.iter_mut().zip(&wide) {
+                *narrow = (u * f64::from(STEPS)) as i32 as f32 / STEPS;
+            }
+        }
+    }
+
     /// How many values a finite source has left; `None` for an endless one.
     fn remaining(&self) -> Option<u64> {
         None
@@ -90,6 +104,14 @@ pub trait Generator: Uniforms {
     fn steps_per_uniform(&self) -> u32 {
         1
     }
+
+    /// Takes a step and gives its whole word, if the native integer is that word cut short, as
+    /// PHP's is. Any other generator takes no step.
+    #[doc(hidden)]
+    #[inline]
+    fn next_unshortened(&mut self) -> Option<u32> {
+        None
+    }
 }
 
 macro_rules! forward_generator {
@@ -113,6 +135,11 @@ macro_rules! forward_generator {
 
             fn steps_per_uniform(&self) -> u32 {
                 (**self).steps_per_uniform()
+            }
+
+            #[inline]
+            fn next_unshortened(&mut self) -> Option<u32> {
+                (**self).next_unshortened()
             }
         }
     )*};

@@ -118,6 +118,11 @@ macro_rules! impl_twister {
                 self.0.fill_ints(out);
                 out.iter_mut().for_each(|word| *word >>= $dropped_bits);
             }
+
+            #[inline]
+            fn next_unshortened(&mut self) -> Option<u32> {
+                Some(self.0.next_int())
+            }
         }
 
         impl Jump for $generator {

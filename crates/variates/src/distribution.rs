@@ -10,7 +10,7 @@ use crate::DrawIter;
 pub(crate) use crate::math::nonzero;
 
 /// Uniforms are drawn and inverted in blocks that stay in the first-level cache.
-const BLOCK: usize = 4096;
+pub(crate) const BLOCK: usize = 4096;
 
 /// A distribution on the real line, sampled by inversion: one uniform u gives F⁻¹(u).
 ///
@@ -103,13 +103,7 @@ pub trait Distribution: Debug + Send + Sync {
 
     /// As [`fill`](Self::fill), with each value rounded to the nearest finite `f32`.
     fn fill_f32(&self, source: &mut dyn Uniforms, out: &mut [f32]) {
-        let mut wide = vec![0.0; out.len().min(BLOCK)];
-        for block in out.chunks_mut(BLOCK) {
-            self.fill(source, &mut wide[..block.len()]);
-            for (narrow, &x) in block.iter_mut().zip(&wide) {
-                *narrow = (x as f32).clamp(f32::MIN, f32::MAX);
-            }
-        }
+        fill_converted(self, source, out, |x| (x as f32).clamp(f32::MIN, f32::MAX));
     }
 
     /// Exactly the values that calls of [`sample`](Self::sample) give, made a block at a time,
@@ -136,6 +130,20 @@ pub trait Distribution: Debug + Send + Sync {
         Self: Sized,
     {
         DrawIter::new(self, source)
+    }
+}
+
+/// Fills `out` with variates as another type.
+pub(crate) fn fill_converted<T>(
+    of: &(impl Distribution + ?Sized),
+    source: &mut dyn Uniforms,
+    out: &mut [T],
+    convert: impl Fn(f64) -> T,
+) {
+    let mut values = vec![0.0; out.len().min(BLOCK)];
+    for block in out.chunks_mut(BLOCK) {
+        of.fill(source, &mut values[..block.len()]);
+        block.iter_mut().zip(&values).for_each(|(slot, &x)| *slot = convert(x));
     }
 }
 

@@ -6,7 +6,7 @@ use crate::Distribution;
 
 /// Blocks double from the first length to the last, so at most half of a short use is wasted.
 const FIRST_BLOCK: usize = 4;
-const LAST_BLOCK: usize = 4096;
+const LAST_BLOCK: usize = crate::distribution::BLOCK;
 
 /// The iterator of [`Distribution::draws`]. It ends only if its source runs out.
 #[derive(Clone, Debug)]

@@ -2,6 +2,8 @@
 
 use std::fmt::{Debug, Display};
 
+use crate::distribution::Short;
+
 /// Why a distribution could not be built, sampled or fitted.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -64,6 +66,15 @@ pub enum Error {
     /// A family of distributions cannot hold the data, for the reason given.
     #[error("{0}")]
     CannotFit(String),
+    /// A function cannot serve as a density.
+    #[error("the density {fault} x = {}", Short(*x))]
+    #[non_exhaustive]
+    BadDensity {
+        /// What is wrong, in words.
+        fault: &'static str,
+        /// Where, which may be infinitely far out.
+        x: f64,
+    },
 }
 
 impl Error {

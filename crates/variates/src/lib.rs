@@ -15,14 +15,16 @@ mod math;
 pub mod method;
 pub mod platform;
 pub mod quasi;
+#[cfg(feature = "rand")]
+mod rand;
 mod tables;
 
 pub use combined::{Mixture, Shifted, Truncated};
 pub use continuous::{
-    Beta, Empirical, Exponential, Gamma, Gumbel, Histogram, LogLogistic, LogNormal, Normal, Pareto,
-    StudentT, Triangular, Uniform, Weibull,
+    Beta, Density, Empirical, Exponential, Gamma, Gumbel, Histogram, LogLogistic, LogNormal,
+    Normal, Pareto, StudentT, Triangular, Uniform, Weibull,
 };
-pub use discrete::{Binomial, Discrete, DiscreteUniform, NegativeBinomial, Poisson};
+pub use discrete::{Binomial, Discrete, DiscreteUniform, NegativeBinomial, Poisson, Weighted};
 pub use distribution::Distribution;
 pub use draws::DrawIter;
 pub use error::Error;

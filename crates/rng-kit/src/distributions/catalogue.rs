@@ -5,7 +5,7 @@ use rng_data::quote;
 
 use super::hypothesis::Combination;
 use super::model::{Model, Setup};
-use super::{combined, families, observed};
+use super::{combined, density, families, observed};
 use crate::syntax::Kind::{
     Count, Distribution, Distributions, File, Integer, Positive, Probability, Real, Reals, Text,
 };
@@ -81,6 +81,7 @@ pub static CATALOGUE: &[Entry] = &[
     entry("pareto", &[SHAPE, SCALE], "shape=3,scale=1", "a power-law tail", families::pareto),
     entry("log-logistic", &[SHAPE, SCALE], "shape=5,scale=7", "times with a heavy tail", families::log_logistic),
     entry("gumbel", &[Real.named("location").alias(&["loc"]), SCALE], "location=3,scale=2", "the largest of many", families::gumbel),
+    entry("density", &[Text.named("f").alias(&["pdf"]), MIN, MAX, EDGES.instead()], "f=3*x^2,min=0,max=1", "any formula in x", density::density),
     entry("empirical", &[FILE, VALUES.instead(), MIN, COLUMN, SHEET, DECIMAL, EDGES.other_form(), WEIGHTS], "values=[1,2,4],min=0", "lines between sorted values; a grouped table", observed::empirical),
     entry("resample", &[FILE, VALUES.instead(), COLUMN, SHEET, DECIMAL], "values=[1,1,2,5]", "the observed values themselves", observed::resample),
     entry("discrete", &[VALUES, WEIGHTS], "values=[1,2,5],weights=[3,2,1]", "a table of values", families::discrete),

@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use variates::method::{
     Alias, BetaRejection, BinomialRejection, BoxMuller, ExponentialRejection, GammaRejection,
-    Inversion, NormalRejection, PoissonRejection, Polar, Sum,
+    Inversion, NormalRejection, PoissonRejection, Polar, Sum, Ziggurat,
 };
 use variates::{
     Beta, Binomial, Discrete, DiscreteUniform, Exponential, Gamma, Gumbel, LogLogistic, LogNormal,
@@ -23,7 +23,8 @@ pub(super) fn exponential(Setup { parameters: p, .. }: &mut Setup) -> Result<Mod
         false => Exponential::with_rate(p.real("rate")?)?,
     };
     Ok(Model::of(exponential)
-        .with(Method::Rejection, move || Ok(ExponentialRejection::new(exponential))))
+        .with(Method::Rejection, move || Ok(ExponentialRejection::new(exponential)))
+        .with(Method::Ziggurat, move || Ok(Ziggurat::exponential(exponential))))
 }
 
 pub(super) fn weibull(Setup { parameters: p, .. }: &mut Setup) -> Result<Model> {
@@ -39,7 +40,8 @@ pub(super) fn normal(Setup { parameters: p, .. }: &mut Setup) -> Result<Model> {
     Ok(Model::of(normal)
         .with(Method::Rejection, move || Ok(NormalRejection::new(normal)))
         .with(Method::BoxMuller, move || Ok(BoxMuller::new(normal)))
-        .with(Method::Polar, move || Ok(Polar::new(normal))))
+        .with(Method::Polar, move || Ok(Polar::new(normal)))
+        .with(Method::Ziggurat, move || Ok(Ziggurat::normal(normal))))
 }
 
 pub(super) fn lognormal(Setup { parameters: p, .. }: &mut Setup) -> Result<Model> {

@@ -3,6 +3,8 @@
 mod arrivals;
 mod catalogue;
 mod combined;
+mod density;
+mod expression;
 mod families;
 pub(crate) mod hypothesis;
 mod model;

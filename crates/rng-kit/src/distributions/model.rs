@@ -23,6 +23,7 @@ named! {
         BoxMuller = "box-muller",
         Polar = "polar",
         Thinning = "thinning",
+        Ziggurat = "ziggurat",
     }
 }
 

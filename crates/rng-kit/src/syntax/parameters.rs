@@ -87,6 +87,15 @@ impl<'a> Parameters<'a> {
         Ok(text)
     }
 
+    /// A list of texts, or a lone one.
+    pub(crate) fn texts(&mut self, key: &str) -> Result<Vec<&'a str>> {
+        let Value::List(items) = self.value(key)? else { return Ok(vec![self.text(key)?]) };
+        let texts = items.iter().map(|item| text(key, item)).collect::<Result<Vec<_>>>()?;
+        let shown: Vec<String> = texts.iter().map(|text| quoted(text)).collect();
+        self.record(key, format_args!("[{}]", shown.join(",")));
+        Ok(texts)
+    }
+
     pub(crate) fn real(&mut self, key: &str) -> Result<f64> {
         let value = real(key, self.plain(key)?)?;
         self.record(key, crate::report::exact(value));

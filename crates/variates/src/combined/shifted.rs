@@ -7,7 +7,7 @@ use prng_core::Uniforms;
 use crate::distribution::{Short, if_finite};
 use crate::math::elementary::saturate;
 use crate::math::solve;
-use crate::method::{Cost, Moments, Sampler, Work};
+use crate::method::{Cost, Moments, Sampler, Work, spares_from_parts};
 use crate::{Distribution, Error, check};
 
 /// Another [`Distribution`] or [`Sampler`], with a constant added.
@@ -127,11 +127,11 @@ impl<S: Sampler> Sampler for Shifted<S> {
         self.of.cost()
     }
 
-    fn spare(&self) -> Option<f64> {
-        self.of.spare()
+    fn fill(&mut self, source: &mut dyn Uniforms, out: &mut [f64]) -> Result<(), Error> {
+        self.of.fill(source, out)?;
+        out.iter_mut().for_each(|x| *x = self.shift(*x));
+        Ok(())
     }
 
-    fn set_spare(&mut self, spare: Option<f64>) {
-        self.of.set_spare(spare);
-    }
+    spares_from_parts!(|this| [&this.of], [&mut this.of]);
 }

@@ -6,6 +6,7 @@ use super::interval::Interval;
 use crate::combined::mixed;
 use crate::discrete::Weights;
 use crate::distribution::Short;
+use crate::math::Side;
 use crate::math::elementary::{at_least, at_most};
 use crate::{Discrete, Distribution, Error, check};
 
@@ -67,9 +68,12 @@ impl Histogram {
     /// The probabilities before a class, in it and after it.
     #[inline]
     fn parts(&self, index: usize) -> [f64; 3] {
-        let Weights { each, through, onward, .. } = &self.index.weights;
-        let before = through.get(index.wrapping_sub(1));
-        [before, each.get(index), onward.get(index + 1)].map(|p| p.copied().unwrap_or(0.0))
+        let weights = &self.index.weights;
+        [
+            weights.beyond(index, Side::Lower),
+            weights.each[index],
+            weights.beyond(index, Side::Upper),
+        ]
     }
 
     fn moments(&self) -> (Option<f64>, Option<f64>) {

@@ -3,15 +3,15 @@
 use crate::math::elementary::saturate;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Line {
-    pub(super) origin: f64,
-    pub(super) unit: f64,
+pub(crate) struct Line {
+    pub(crate) origin: f64,
+    pub(crate) unit: f64,
 }
 
 impl Line {
     /// origin + unit·z, or the largest double of its sign.
     #[inline(always)]
-    pub(super) fn at(self, z: f64) -> f64 {
+    pub(crate) fn at(self, z: f64) -> f64 {
         let x = self.origin + self.unit * z;
         if x.abs() <= f64::MAX { x } else { self.at_by_halves(z) }
     }
@@ -22,8 +22,13 @@ impl Line {
         saturate(2.0 * (0.5 * self.origin + 0.5 * self.unit * z))
     }
 
+    /// Whether a normal or exponential variate, which is never 40 units out, can overflow.
+    pub(crate) fn can_overflow(self) -> bool {
+        (self.origin.abs() + 40.0 * self.unit).is_infinite()
+    }
+
     /// How many units `x` lies above the origin.
-    pub(super) fn score(self, x: f64) -> f64 {
+    pub(crate) fn score(self, x: f64) -> f64 {
         match x - self.origin {
             offset if offset.is_finite() => offset / self.unit,
             _ => 2.0 * ((0.5 * x - 0.5 * self.origin) / self.unit),

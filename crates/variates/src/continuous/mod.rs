@@ -1,6 +1,7 @@
 //! Distributions with a density.
 
 mod beta;
+pub(crate) mod density;
 mod empirical;
 mod exponential;
 mod gamma;
@@ -18,11 +19,13 @@ mod uniform;
 mod weibull;
 
 pub use beta::Beta;
+pub use density::Density;
 pub use empirical::Empirical;
 pub use exponential::Exponential;
 pub use gamma::Gamma;
 pub use gumbel::Gumbel;
 pub use histogram::Histogram;
+pub(crate) use line::Line;
 pub use log_logistic::LogLogistic;
 pub use lognormal::LogNormal;
 pub use normal::Normal;

@@ -95,11 +95,9 @@ impl Distribution for Normal {
     }
 
     fn invert(&self, values: &mut [f64]) {
-        let Line { origin: mean, unit: sd } = self.0;
-        // No score passes 40, so only such a distribution can overflow.
-        if (mean.abs() + 40.0 * sd).is_infinite() {
+        if self.0.can_overflow() {
             return values.iter_mut().for_each(|u| *u = self.quantile(*u));
         }
-        tables::normal::invert(values, mean, sd);
+        tables::normal::invert(values, self.location(), self.sd());
     }
 }

@@ -49,10 +49,6 @@ impl Binomial {
         self.p
     }
 
-    pub(crate) fn failures(&self) -> Self {
-        Self { n: self.n, p: 1.0 - self.p, table: Lazy::default() }
-    }
-
     fn point(&self) -> Point {
         Point::new(self.p, 1.0 - self.p)
     }

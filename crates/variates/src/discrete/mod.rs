@@ -2,10 +2,12 @@
 
 mod binomial;
 mod counts;
+mod integers;
 mod negative_binomial;
 mod poisson;
 mod table;
 mod uniform;
+mod weighted;
 mod weights;
 
 pub use binomial::Binomial;
@@ -13,6 +15,7 @@ pub use negative_binomial::NegativeBinomial;
 pub use poisson::Poisson;
 pub use table::Discrete;
 pub use uniform::DiscreteUniform;
+pub use weighted::Weighted;
 pub(crate) use weights::Weights;
 
 /// A computed tail this near to a uniform, relatively, is taken to equal it, so that a tie in a

@@ -11,7 +11,7 @@ use crate::{Distribution, Error, check};
 /// The number of events in a period, when they come independently at a constant rate.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Poisson {
-    pub(crate) mean: f64,
+    mean: f64,
     table: Lazy<Steps>,
 }
 

@@ -1,5 +1,6 @@
 //! Weights turned into probabilities.
 
+use crate::math::Side;
 use crate::{Error, check};
 
 /// Probabilities in proportion to weights, with their running sums from either end.
@@ -52,6 +53,16 @@ impl Weights {
     /// The first entry with at most `q` after it.
     pub(crate) fn index_above(&self, q: f64) -> usize {
         self.onward[1..].partition_point(|&above| above > q)
+    }
+
+    /// The probability of all the entries on one side of this one.
+    #[inline]
+    pub(crate) fn beyond(&self, index: usize, side: Side) -> f64 {
+        let sum = match side {
+            Side::Lower => self.through.get(index.wrapping_sub(1)),
+            Side::Upper => self.onward.get(index + 1),
+        };
+        sum.copied().unwrap_or(0.0)
     }
 
     fn new(weights: &[f64]) -> Self {

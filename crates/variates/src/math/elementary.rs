@@ -10,7 +10,9 @@ use super::Lanes;
 /// ln 2 in two parts, the first short enough that its multiples are exact.
 const LN_2_HIGH: f64 = 0.693_147_180_369_123_8;
 const LN_2_LOW: f64 = 1.908_214_929_270_587_7e-10;
-const MANTISSA: u64 = (1 << 52) - 1;
+/// Adding this leaves the nearest integer in the low bits.
+const ROUNDER: f64 = (3_u64 << 51) as f64;
+pub(crate) const MANTISSA: u64 = (1 << 52) - 1;
 
 /// Replaces each value by `function` of it, which must be `#[inline(always)]`.
 #[inline(always)]
@@ -55,6 +57,17 @@ pub(crate) fn at_least(x: f64, floor: f64) -> f64 {
 #[inline(always)]
 pub(crate) fn at_most(x: f64, ceiling: f64) -> f64 {
     if x > ceiling { ceiling } else { x }
+}
+
+/// `f64::floor` without the call that it costs on the baseline x86-64.
+#[inline(always)]
+pub(crate) fn floor(x: f64) -> f64 {
+    if x.abs() >= ROUNDER / 4.0 {
+        std::hint::cold_path();
+        return x.floor();
+    }
+    let nearest = (x + ROUNDER) - ROUNDER;
+    nearest - if nearest > x { 1.0 } else { 0.0 }
 }
 
 /// Turns an overflow into the largest double of its sign.
@@ -106,8 +119,6 @@ fn ln_reduced<const N: usize>(exponent: Lanes<N>, f: Lanes<N>) -> Lanes<N> {
 /// e^x within two units in the last place. It underflows to 0 and overflows to infinity.
 #[inline(always)]
 pub(crate) fn exp<const N: usize>(x: Lanes<N>) -> Lanes<N> {
-    /// Adding this leaves the nearest integer in the low bits.
-    const ROUNDER: f64 = (3_u64 << 51) as f64;
     /// r·coth(r/2) = 2 + r²·SERIES(r²), by the minimax coefficients of FDLIBM.
     const SERIES: [f64; 5] = [
         0.16666666666666602,

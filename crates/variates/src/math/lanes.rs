@@ -75,6 +75,13 @@ macro_rules! map_lanes {
 }
 pub(crate) use map_lanes;
 
+impl<const N: usize> From<[f64; N]> for Lanes<N> {
+    #[inline(always)]
+    fn from(lanes: [f64; N]) -> Self {
+        Self(lanes)
+    }
+}
+
 impl<const N: usize> Index<usize> for Lanes<N> {
     type Output = f64;
 

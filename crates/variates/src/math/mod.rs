@@ -10,6 +10,7 @@ pub(crate) mod quadrature;
 pub(crate) mod solve;
 pub(crate) mod stirling;
 mod tail;
+pub(crate) mod ziggurat;
 
 pub(crate) use lanes::{Lanes, map_lanes, one};
 pub(crate) use tail::{Side, Tail, ln_add, ln_complement, nonzero};

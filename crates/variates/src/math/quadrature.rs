@@ -28,6 +28,27 @@ pub(crate) fn between(from: f64, to: f64, function: impl Fn(f64) -> f64) -> f64 
     half * NODES.iter().map(|&(x, weight)| weight * function(middle + half * x)).sum::<f64>()
 }
 
+/// The same by the Gauss–Lobatto rule of nine points: Abramowitz and Stegun (1964), table 25.6.
+///
+/// Its outer points lie just inside the ends, so a jump cannot hide next to one, and a jump at one
+/// does not count.
+pub(crate) fn lobatto(from: f64, to: f64, function: impl Fn(f64) -> f64) -> f64 {
+    const CENTRE_WEIGHT: f64 = 0.371_519_274_376_417_2;
+    const NODES_AND_WEIGHTS: [(f64, f64); 3] = [
+        (0.363_117_463_826_178_2, 0.346_428_510_973_046_3),
+        (0.677_186_279_510_737_7, 0.274_538_712_500_161_7),
+        (0.899_757_995_411_460_2, 0.165_495_361_560_805_5),
+    ];
+    let (middle, half) = (from.midpoint(to), 0.5 * (to - from));
+    let inside = |x: f64| function(x.max(from.next_up()).min(to.next_down()));
+    let pair =
+        |(x, weight): (f64, f64)| weight * (inside(middle - half * x) + inside(middle + half * x));
+    let outer = (inside(from) + inside(to)) / 36.0;
+    half * (outer
+        + NODES_AND_WEIGHTS.into_iter().map(pair).sum::<f64>()
+        + CENTRE_WEIGHT * inside(middle))
+}
+
 /// The tanh-sinh rule on (0, 1), which bears singular ends, as weights and distances from the
 /// nearer end. Each pair serves both ends. Takahasi and Mori (1974).
 pub(crate) fn tanh_sinh() -> impl Iterator<Item = (f64, f64)> {

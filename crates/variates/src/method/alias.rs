@@ -10,13 +10,13 @@ use crate::{Discrete, Error};
 ///
 /// One uniform picks the column, and another the value in it. Walker (1977), with the set-up of
 /// Vose (1991), *IEEE Transactions on Software Engineering* 17(9).
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Alias {
     columns: Vec<Column>,
     moments: Moments,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Column {
     own: f64,
     share: f64,
@@ -43,6 +43,7 @@ impl Alias {
 }
 
 impl Sampler for Alias {
+    #[inline(always)]
     fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
         let (u, v) = (source.next_uniform(), source.next_uniform());
         source.status()?;

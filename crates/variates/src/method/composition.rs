@@ -2,14 +2,14 @@
 
 use prng_core::Uniforms;
 
-use super::{Cost, Moments, Sampler, Work};
+use super::{Cost, Moments, Sampler, Work, spares_from_parts};
 use crate::Error;
 use crate::combined::mixed;
 use crate::discrete::Weights;
 use crate::distribution::Short;
 
 /// A mixture, drawn by letting one uniform choose a part, and then drawing from that part.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Composition<S = Box<dyn Sampler>> {
     weights: Weights,
     parts: Vec<S>,
@@ -30,10 +30,11 @@ impl<S: Sampler> Composition<S> {
 }
 
 impl<S: Sampler> Sampler for Composition<S> {
+    spares_from_parts!(|this| &this.parts, &mut this.parts);
+
     fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
         let u = source.next_uniform();
-        let cuts = &self.weights.through;
-        let index = cuts[..cuts.len() - 1].partition_point(|&cut| cut < u);
+        let (cuts, index) = (&self.weights.through, self.weights.index_at(u));
         work.note(|| {
             let (from, to) =
                 (Short(cuts[..index].last().copied().unwrap_or(0.0)), Short(cuts[index]));

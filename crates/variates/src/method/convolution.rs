@@ -2,7 +2,7 @@
 
 use prng_core::Uniforms;
 
-use super::{Cost, Moments, Sampler, Work};
+use super::{Cost, Moments, Sampler, Work, spares_from_parts};
 use crate::distribution::{Short, if_finite};
 use crate::math::elementary::saturate;
 use crate::{Error, check};
@@ -11,7 +11,7 @@ use crate::{Error, check};
 pub(super) const MAX_COST: f64 = 1e8;
 
 /// The sum of independent draws: an Erlang from exponentials, or a binomial from Bernoulli trials.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Sum<S = Box<dyn Sampler>> {
     parts: Vec<S>,
     times: u64,
@@ -57,6 +57,8 @@ impl<S: Sampler> Sum<S> {
 }
 
 impl<S: Sampler> Sampler for Sum<S> {
+    spares_from_parts!(|this| &this.parts, &mut this.parts);
+
     fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
         const BLOCK: usize = 256;
         let mut total = 0.0;

@@ -4,13 +4,13 @@ use prng_core::Uniforms;
 
 use super::convolution::MAX_COST;
 use super::sampler::{verdict, within_trials};
-use super::{Cost, Inversion, Moments, Sampler, Work};
+use super::{Cost, Inversion, Moments, Sampler, Work, spares_from_parts};
 use crate::combined::check_range;
 use crate::distribution::Short;
 use crate::{Distribution, Error, Truncated, check};
 
 /// Draws until a value lies from `min` to `max`, both included.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Discard<S> {
     of: S,
     min: f64,
@@ -75,6 +75,8 @@ impl Uniforms for Rationed<'_> {
 }
 
 impl<S: Sampler> Sampler for Discard<S> {
+    spares_from_parts!(|this| [&this.of], [&mut this.of]);
+
     fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
         let mut source = Rationed { source, used: 0 };
         let found = within_trials(self.max_trials, &mut source, |source| {

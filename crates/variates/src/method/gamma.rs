@@ -1,4 +1,7 @@
-//! The gamma and the beta by rejection.
+//! The gamma and the beta by rejection, in the letters of Marsaglia and Tsang (2000).
+//!
+//! With d = shape − ⅓ and c = 1/√(9d), a normal z proposes d·v, where v = (1 + c·z)³. It is accepted
+//! with probability exp(z²/2 + d − d·v + d·ln v).
 
 use libm::{exp, log, log1p};
 use prng_core::Uniforms;
@@ -6,59 +9,121 @@ use prng_core::Uniforms;
 use super::sampler::verdict;
 use super::{Cost, Moments, Sampler, Work, until_accepted};
 use crate::distribution::{Short, nonzero};
-use crate::math::elementary::saturate;
-use crate::math::{beta::Point, normal, stirling::deviance};
-use crate::{Beta, Error, Gamma};
+use crate::math::elementary::{at_least, at_most};
+use crate::math::{beta::Point, stirling::deviance};
+use crate::{Beta, Error, Gamma, tables};
 
-/// A standard gamma variate as y·e^t, since a tiny shape makes the product underflow.
+#[derive(Clone, Copy)]
+struct Proposal {
+    d: f64,
+    z: f64,
+    /// c·z, raised to the −1 at which v is 0.
+    step: f64,
+}
+
+impl Proposal {
+    #[inline(always)]
+    fn new(d: f64, z: f64) -> Self {
+        let c = 1.0 / (9.0 * d).sqrt();
+        Self { d, z, step: at_least(c * z, -1.0) }
+    }
+
+    /// d·v.
+    #[inline(always)]
+    fn value(&self) -> f64 {
+        let root = 1.0 + self.step;
+        self.d * root * root * root
+    }
+
+    /// A squeeze that is tighter than the paper's. The chance's logarithm is −3d times the integral
+    /// of t³/(1 + t) from 0 to the step, so the chance is above 1 − ¾·d·step⁴/min(1, 1 + step).
+    #[inline(always)]
+    fn is_surely_accepted(&self, u: f64) -> bool {
+        let square = self.step * self.step;
+        (1.0 - u) * at_most(1.0 + self.step, 1.0) > 0.75 * self.d * square * square
+    }
+
+    /// The terms in d nearly cancel for a large shape, so they are taken together as a deviance.
+    #[cold]
+    fn chance(self) -> f64 {
+        let Self { d, z, step } = self;
+        let above_d = d * step * (3.0 + step * (3.0 + step));
+        exp(0.5 * z * z - deviance(d, self.value(), -above_d, || log(d) + 3.0 * log1p(step)))
+    }
+}
+
+/// A standard gamma variate, as `value`·e^`ln_factor`, since a tiny shape makes that underflow.
+struct Standard {
+    value: f64,
+    ln_factor: f64,
+}
+
+/// A shape below 1 is raised by 1, and the variate multiplied by u^(1/shape).
+#[inline(always)]
 fn standard_gamma(
     shape: f64,
     source: &mut dyn Uniforms,
     work: &mut Work,
-) -> Result<(f64, f64), Error> {
+) -> Result<Standard, Error> {
     let d = if shape < 1.0 { shape + 1.0 } else { shape } - 1.0 / 3.0;
-    let y = until_accepted(source, |source| {
-        let (first, u) = (source.next_uniform(), source.next_uniform());
-        let z = normal::quantile(first);
-        let w = (z / (9.0 * d).sqrt()).max(-1.0);
-        let rise = d * w * (3.0 + w * (3.0 + w));
-        let y = d * (1.0 + w) * (1.0 + w) * (1.0 + w);
-        let chance = exp(0.5 * z * z - deviance(d, y, -rise, || log(d) + 3.0 * log1p(w)));
-        work.note(|| {
-            let [first, z, y, v, bound] = [first, z, y, u, chance].map(Short);
-            format!(
-                "u = {first} gives z = {z} and proposes {y}; v = {v} against {bound}: {}",
-                verdict(u < chance)
-            )
-        });
-        Ok((u < chance).then_some(y))
-    })?;
+    let value = until_accepted(
+        source,
+        #[inline(always)]
+        |source| {
+            let (first, u) = (source.next_uniform(), source.next_uniform());
+            let proposal = Proposal::new(d, tables::normal::quantile(first));
+            let accepted = proposal.is_surely_accepted(u) || u < proposal.chance();
+            work.note(|| {
+                let [first, z, y, v, bound] =
+                    [first, proposal.z, proposal.value(), u, proposal.chance()].map(Short);
+                format!(
+                    "u = {first} gives z = {z} and proposes {y}; v = {v} against {bound}: {}",
+                    verdict(accepted)
+                )
+            });
+            Ok(accepted.then_some(proposal.value()))
+        },
+    )?;
     if shape >= 1.0 {
-        return Ok((y, 0.0));
+        return Ok(Standard { value, ln_factor: 0.0 });
     }
     let u = source.next_uniform();
     source.status()?;
     work.note(|| format!("the shape is below 1, so multiply by {}^(1/{})", Short(u), Short(shape)));
-    Ok((y, log(nonzero(u)) / shape))
+    Ok(Standard { value, ln_factor: log(nonzero(u)) / shape })
 }
 
-/// The cube of a shifted normal, accepted over 95% of the time.
+/// The cube of a shifted normal, accepted over 95% of the time. Marsaglia and Tsang (2000).
 ///
-/// Marsaglia and Tsang (2000), "A simple method for generating gamma variables", *ACM TOMS* 26(3).
-#[derive(Clone, Debug)]
+/// It needs no table, so it suits a shape that changes at every draw.
+///
+/// ```
+/// use variates::method::{GammaRejection, Sampler};
+/// use variates::{Gamma, prng_core::SplitMix64};
+///
+/// let mut source = SplitMix64::new(1);
+/// for shape in [0.5, 2.5, 40.0] {
+///     assert!(GammaRejection::new(Gamma::new(shape, 1.0)?).sample(&mut source)? > 0.0);
+/// }
+/// # Ok::<(), variates::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
 pub struct GammaRejection(Gamma);
 
 impl GammaRejection {
     /// The sampler of this distribution.
+    #[inline(always)]
     pub fn new(gamma: Gamma) -> Self {
         Self(gamma)
     }
 }
 
 impl Sampler for GammaRejection {
+    #[inline(always)]
     fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
-        let (y, t) = standard_gamma(self.0.shape(), source, work)?;
-        let x = saturate(y * exp(t) * self.0.scale());
+        let Standard { value, ln_factor } = standard_gamma(self.0.shape(), source, work)?;
+        let standard = if ln_factor == 0.0 { value } else { value * exp(ln_factor) };
+        let x = at_most(standard * self.0.scale(), f64::MAX);
         work.note(|| format!("with the scale, x = {}", Short(x)));
         Ok(x)
     }
@@ -73,23 +138,30 @@ impl Sampler for GammaRejection {
 }
 
 /// G₁/(G₁ + G₂) for two gamma variates made as by [`GammaRejection`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct BetaRejection(Beta);
 
 impl BetaRejection {
     /// The sampler of this distribution.
+    #[inline(always)]
     pub fn new(beta: Beta) -> Self {
         Self(beta)
     }
 }
 
 impl Sampler for BetaRejection {
+    #[inline(always)]
     fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
-        let [alpha, beta] = [self.0.alpha(), self.0.beta()];
-        let first = standard_gamma(alpha, source, work)?;
-        let second = standard_gamma(beta, source, work)?;
-        let at = Point::from_logit(log(first.0 / second.0) + (first.1 - second.1));
-        let x = self.0.place(at.x, at.y);
+        let first = standard_gamma(self.0.alpha(), source, work)?;
+        let second = standard_gamma(self.0.beta(), source, work)?;
+        let shares = match first.ln_factor - second.ln_factor {
+            0.0 => [first.value, second.value].map(|own| own / (first.value + second.value)),
+            ln_factor => {
+                let at = Point::from_logit(log(first.value / second.value) + ln_factor);
+                [at.x, at.y]
+            }
+        };
+        let x = self.0.place(shares[0], shares[1]);
         work.note(|| format!("the first gamma's share of their sum gives x = {}", Short(x)));
         Ok(x)
     }

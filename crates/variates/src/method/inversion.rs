@@ -7,10 +7,11 @@ use crate::distribution::Short;
 use crate::{Distribution, Error};
 
 /// A distribution's own sampling, x = F⁻¹(u), for where a [`Sampler`] is needed.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Inversion<D>(pub D);
 
 impl<D: Distribution> Sampler for Inversion<D> {
+    #[inline(always)]
     fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
         let u = source.next_uniform();
         source.status()?;

@@ -13,27 +13,34 @@
 //! Devroye (1986), *Non-Uniform Random Variate Generation*, covers them all.
 
 mod alias;
+mod binomial;
 mod composition;
 mod convolution;
-mod counts;
+mod density;
 mod discard;
 mod gamma;
+mod hat;
 mod inversion;
 mod normal_pairs;
+mod poisson;
 mod rejection;
 mod sampler;
 mod von_neumann;
+mod ziggurat;
 
 pub use alias::Alias;
+pub use binomial::BinomialRejection;
 pub use composition::Composition;
 pub use convolution::Sum;
-pub use counts::{BinomialRejection, PoissonRejection};
+pub use density::DensityRejection;
 pub use discard::Discard;
 pub use gamma::{BetaRejection, GammaRejection};
 pub use inversion::Inversion;
 pub(crate) use normal_pairs::polar_pair;
 pub use normal_pairs::{BoxMuller, Polar};
+pub use poisson::PoissonRejection;
 pub use rejection::{NormalRejection, Rejection};
-pub(crate) use sampler::until_accepted;
 pub use sampler::{Cost, Moments, Sampler, Work};
+pub(crate) use sampler::{spares_from_parts, until_accepted};
 pub use von_neumann::ExponentialRejection;
+pub use ziggurat::Ziggurat;

@@ -38,7 +38,7 @@ pub(crate) fn polar_pair(source: &mut dyn Uniforms, work: &mut Work) -> Result<[
 macro_rules! pair_sampler {
     ($(#[$doc:meta])* $name:ident, $pair:ident, $cost:literal) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug)]
+        #[derive(Clone, Copy, Debug, PartialEq)]
         pub struct $name {
             normal: Normal,
             spare: Option<f64>,

@@ -27,6 +27,7 @@ pub trait Sampler: Debug + Send {
     ///
     /// # Errors
     /// As [`sample_showing`](Self::sample_showing).
+    #[inline(always)]
     fn sample(&mut self, source: &mut dyn Uniforms) -> Result<f64, Error> {
         self.sample_showing(source, &mut Work::hidden())
     }
@@ -40,14 +41,58 @@ pub trait Sampler: Debug + Send {
     }
 
     /// The second of a pair, if the method makes pairs and has one waiting. Save it with the
-    /// generator's state to go on exactly.
+    /// generator's state to go on exactly. A sum or a mixture with several such parts can have
+    /// several waiting, and needs [`spares`](Self::spares).
     fn spare(&self) -> Option<f64> {
         None
     }
 
     /// Restores a [`spare`](Self::spare).
     fn set_spare(&mut self, _spare: Option<f64>) {}
+
+    /// The [`spare`](Self::spare) of each part, in order.
+    fn spares(&self) -> Vec<Option<f64>> {
+        vec![self.spare()]
+    }
+
+    /// Restores the [`spares`](Self::spares) of a sampler that was built in the same way.
+    fn set_spares(&mut self, spares: &[Option<f64>]) {
+        self.set_spare(spares.first().copied().flatten());
+    }
 }
+
+/// Implements the methods for spares, given how to iterate over the samplers within.
+macro_rules! spares_from_parts {
+    (|$this:ident| $parts:expr, $parts_mut:expr) => {
+        fn spare(&self) -> Option<f64> {
+            let $this = self;
+            $parts.into_iter().find_map(|part| part.spare())
+        }
+
+        fn set_spare(&mut self, mut spare: Option<f64>) {
+            let $this = self;
+            // The first part that makes pairs keeps it.
+            for part in $parts_mut {
+                part.set_spare(spare);
+                spare = spare.filter(|_| part.spare().is_none());
+            }
+        }
+
+        fn spares(&self) -> Vec<Option<f64>> {
+            let $this = self;
+            $parts.into_iter().flat_map(|part| part.spares()).collect()
+        }
+
+        fn set_spares(&mut self, mut spares: &[Option<f64>]) {
+            let $this = self;
+            for part in $parts_mut {
+                part.set_spares(spares);
+                spares = spares.get(part.spares().len()..).unwrap_or_default();
+            }
+        }
+    };
+}
+pub(crate) use spares_from_parts;
 
 impl<S: Sampler + ?Sized> Sampler for Box<S> {
     fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
@@ -62,17 +107,15 @@ impl<S: Sampler + ?Sized> Sampler for Box<S> {
         (**self).cost()
     }
 
+    fn sample(&mut self, source: &mut dyn Uniforms) -> Result<f64, Error> {
+        (**self).sample(source)
+    }
+
     fn fill(&mut self, source: &mut dyn Uniforms, out: &mut [f64]) -> Result<(), Error> {
         (**self).fill(source, out)
     }
 
-    fn spare(&self) -> Option<f64> {
-        (**self).spare()
-    }
-
-    fn set_spare(&mut self, spare: Option<f64>) {
-        (**self).set_spare(spare);
-    }
+    spares_from_parts!(|this| [&**this], [&mut **this]);
 }
 
 /// A mean and a variance. Each is `None` where it is infinite or not known.
@@ -113,7 +156,7 @@ impl Cost {
 }
 
 /// The steps of a calculation, a line each.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Work {
     lines: Vec<String>,
     limit: usize,
@@ -127,22 +170,29 @@ impl Work {
     }
 
     /// Keeps nothing, and costs nothing.
+    #[inline(always)]
     pub fn hidden() -> Self {
-        Self::default()
+        Self { lines: Vec::new(), limit: 0, dropped: 0 }
     }
 
     /// Adds a line.
-    #[inline]
+    #[inline(always)]
     pub fn note(&mut self, line: impl FnOnce() -> String) {
         if self.is_shown() {
-            if self.lines.len() == self.limit {
-                self.lines.pop();
-                self.dropped += 1;
-            }
-            self.lines.push(line());
+            self.push(line());
         }
     }
 
+    #[cold]
+    fn push(&mut self, line: String) {
+        if self.lines.len() == self.limit {
+            self.lines.pop();
+            self.dropped += 1;
+        }
+        self.lines.push(line);
+    }
+
+    #[inline(always)]
     pub(super) fn is_shown(&self) -> bool {
         self.limit > 0
     }
@@ -161,7 +211,7 @@ pub(super) fn verdict(accepted: bool) -> &'static str {
 }
 
 /// Repeats a trial until it gives something, or the source proves to be stuck or spent.
-#[inline]
+#[inline(always)]
 pub(crate) fn until_accepted<U: Uniforms + ?Sized, T>(
     source: &mut U,
     trial: impl FnMut(&mut U) -> Result<Option<T>, Error>,
@@ -169,7 +219,7 @@ pub(crate) fn until_accepted<U: Uniforms + ?Sized, T>(
     within_trials(MAX_TRIALS, source, trial)
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn within_trials<U: Uniforms + ?Sized, T>(
     limit: u64,
     source: &mut U,

@@ -11,7 +11,7 @@ use crate::{Error, Exponential};
 /// Accepts u if it starts a falling run of odd length, which has probability e^−u. Each rejection
 /// adds 1 to the result. Von Neumann (1951), "Various techniques used in connection with random
 /// digits".
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ExponentialRejection(Exponential);
 
 impl ExponentialRejection {

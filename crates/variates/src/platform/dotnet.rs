@@ -1,6 +1,6 @@
 //! .NET's seeded `System.Random`.
 
-use prng_core::Generator;
+use prng_core::{Generator, bridge};
 
 use super::{Draws, accessors, platform, span};
 use crate::Error;
@@ -10,6 +10,13 @@ const MAX: i64 = i32::MAX as i64;
 platform! {
     /// `Next(low, high + 1)`.
     Dotnet
+}
+
+impl<G: Generator> Dotnet<G> {
+    /// `Next()`, which is the native integer of .NET's own generator.
+    fn next_sample(&mut self) -> Result<i64, Error> {
+        Ok(bridge::next_up_to(&mut self.generator, MAX as u64 - 1)? as i64)
+    }
 }
 
 impl<G: Generator<Int = u32>> Draws for Dotnet<G> {
@@ -24,8 +31,8 @@ impl<G: Generator<Int = u32>> Draws for Dotnet<G> {
             self.generator.next_uniform()
         } else {
             // A second draw gives a sign, and so one more bit.
-            let size = i64::from(self.generator.next_int());
-            let signed = if self.generator.next_int().is_multiple_of(2) { -size } else { size };
+            let size = self.next_sample()?;
+            let signed = if self.next_sample()? % 2 == 0 { -size } else { size };
             (signed + MAX - 1) as f64 / (2 * MAX - 1) as f64
         };
         Ok(low + (u * count as f64) as i64)

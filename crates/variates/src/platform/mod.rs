@@ -2,7 +2,8 @@
 //!
 //! Each type wraps that platform's generator, from `prng_shift::platform` or `prng_lcg::platform`.
 //! Integers are exact. Normals and exponentials are within 1e-12, since maths libraries differ in
-//! the last place, and take the same steps of the generator.
+//! the last place, and take the same steps of the generator. Any other generator gives sound draws
+//! too, whatever its range.
 //!
 //! ```
 //! use variates::platform::{Draws, R};
@@ -83,7 +84,7 @@ pub trait Draws {
 macro_rules! platform {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
-        #[derive(Clone, Debug)]
+        #[derive(Clone, Debug, PartialEq, Eq)]
         pub struct $name<G> {
             generator: G,
             spare: Option<u64>,
@@ -123,6 +124,12 @@ macro_rules! accessors {
     };
 }
 use accessors;
+
+/// 32 even bits: the platform's own word, or else as many draws of a narrower generator as it takes.
+#[inline]
+fn word_32(generator: &mut impl Generator) -> u32 {
+    generator.next_unshortened().unwrap_or_else(|| prng_core::bridge::next_u32(generator))
+}
 
 /// `high` − `low`, which the platform allows up to `widest`.
 fn span(low: i64, high: i64, widest: u64) -> Result<u64, Error> {

@@ -1,6 +1,6 @@
 //! NumPy's `Generator`.
 
-use prng_core::Generator;
+use prng_core::{Generator, bridge};
 
 use super::{Draws, accessors, masked, platform, span, swap_down, ziggurat};
 use crate::Error;
@@ -14,10 +14,10 @@ platform! {
 /// As many bits as `max` needs, 32 or 64. A word's low half is used first, and its high half kept.
 fn word(generator: &mut impl Generator<Int = u64>, spare: &mut Option<u64>, max: u64) -> u64 {
     if max >> 32 != 0 {
-        return generator.next_int();
+        return bridge::next_u64(generator);
     }
     let half = spare.take().unwrap_or_else(|| {
-        let word = generator.next_int();
+        let word = bridge::next_u64(generator);
         *spare = Some(word >> 32);
         word
     });

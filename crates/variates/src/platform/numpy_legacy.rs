@@ -2,7 +2,9 @@
 
 use prng_core::Generator;
 
-use super::{Draws, accessors, exponential_by_inversion, first_of_pair, masked, platform, span};
+use super::{
+    Draws, accessors, exponential_by_inversion, first_of_pair, masked, platform, span, word_32,
+};
 use crate::Error;
 use crate::method::{Work, polar_pair};
 
@@ -17,8 +19,8 @@ impl<G: Generator<Int = u32>> Draws for NumpyLegacy<G> {
     fn range(&mut self, low: i64, high: i64) -> Result<i64, Error> {
         let max = span(low, high, u64::MAX)?;
         let offset = masked(&mut self.generator, max, |generator| {
-            let first = u64::from(generator.next_int());
-            if max >> 32 == 0 { first } else { first << 32 | u64::from(generator.next_int()) }
+            let first = u64::from(word_32(generator));
+            if max >> 32 == 0 { first } else { first << 32 | u64::from(word_32(generator)) }
         })?;
         Ok(low.wrapping_add_unsigned(offset))
     }

@@ -2,13 +2,13 @@
 
 use prng_core::Generator;
 
-use super::{Draws, accessors, platform, span};
+use super::{Draws, accessors, platform, span, word_32};
 use crate::Error;
 use crate::method::until_accepted;
 
 platform! {
-    /// `mt_rand(low, high)` and `shuffle`. These use all 32 bits of the Twister, so give it
-    /// `Mt19937::new(seed)`, and not the generator of `mt_rand()`'s 31 bits.
+    /// `mt_rand(low, high)` and `shuffle`. These use all 32 bits of the Twister, and not only the 31
+    /// that `mt_rand()` shows.
     Php
 }
 
@@ -21,8 +21,8 @@ impl<G: Generator<Int = u32>> Draws for Php<G> {
         let top = u128::from(if is_wide { u64::MAX } else { u32::MAX.into() });
         let limit = if count.is_power_of_two() { top } else { top - top % count - 1 };
         until_accepted(&mut self.generator, |generator| {
-            let first = u128::from(generator.next_int());
-            let word = if is_wide { first | u128::from(generator.next_int()) << 32 } else { first };
+            let first = u128::from(word_32(generator));
+            let word = if is_wide { first | u128::from(word_32(generator)) << 32 } else { first };
             Ok((word <= limit).then(|| low.wrapping_add((word % count) as i64)))
         })
     }

@@ -2,7 +2,7 @@
 
 use prng_core::Generator;
 
-use super::{Draws, accessors, exponential_by_inversion, first_of_pair, platform, span};
+use super::{Draws, accessors, exponential_by_inversion, first_of_pair, platform, span, word_32};
 use crate::Error;
 use crate::method::until_accepted;
 
@@ -14,7 +14,7 @@ platform! {
 /// `getrandbits`: the low word first, and the top of the last.
 fn random_bits(generator: &mut impl Generator<Int = u32>, count: u32) -> u128 {
     (0..count).step_by(32).fold(0, |bits, done| {
-        bits | u128::from(generator.next_int() >> 32_u32.saturating_sub(count - done)) << done
+        bits | u128::from(word_32(generator) >> 32_u32.saturating_sub(count - done)) << done
     })
 }
 

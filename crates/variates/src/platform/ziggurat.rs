@@ -1,29 +1,22 @@
 //! The ziggurats of 256 layers, with the bits of a word used as NumPy uses them.
-//!
-//! Marsaglia and Tsang (2000), "The ziggurat method for generating random variables", *Journal of
-//! Statistical Software* 5(8).
 
 use std::sync::LazyLock;
 
-use libm::{exp, log};
-use prng_core::Generator;
+use libm::exp;
+use prng_core::{Generator, bridge};
 
 use super::exponential_by_inversion;
 use crate::Error;
+use crate::math::ziggurat::Slope;
 use crate::method::until_accepted;
 
 /// Where each tail starts.
 const NORMAL_EDGE: f64 = 3.654_152_885_361_009;
 const EXPONENTIAL_EDGE: f64 = 7.697_117_470_131_05;
 
-static NORMAL: LazyLock<Layers> = LazyLock::new(|| {
-    let tail = std::f64::consts::TAU.sqrt() * crate::math::normal::cdf(-NORMAL_EDGE);
-    Layers::new(NORMAL_EDGE, tail, 52, |x| exp(-0.5 * x * x), |y| (-2.0 * log(y)).sqrt())
-});
-
-static EXPONENTIAL: LazyLock<Layers> = LazyLock::new(|| {
-    Layers::new(EXPONENTIAL_EDGE, exp(-EXPONENTIAL_EDGE), 53, |x| exp(-x), |y| -log(y))
-});
+static NORMAL: LazyLock<Layers> = LazyLock::new(|| Layers::new(Slope::HalfNormal, NORMAL_EDGE, 52));
+static EXPONENTIAL: LazyLock<Layers> =
+    LazyLock::new(|| Layers::new(Slope::Exponential, EXPONENTIAL_EDGE, 53));
 
 /// Layer 0 is the base with the tail, and the others run from the top down.
 struct Layers {
@@ -35,24 +28,15 @@ struct Layers {
 }
 
 impl Layers {
-    fn new(
-        edge: f64,
-        tail: f64,
-        bits: u32,
-        curve: fn(f64) -> f64,
-        inverse: fn(f64) -> f64,
-    ) -> Self {
-        let (area, scale) = (edge * curve(edge) + tail, (1_u64 << bits) as f64);
-        let mut x = [0.0; 256];
-        x[255] = edge;
-        for i in (1..255).rev() {
-            x[i] = inverse(area / x[i + 1] + curve(x[i + 1]));
-        }
-        let width = |i: usize| if i == 0 { area / curve(edge) } else { x[i] };
+    fn new(slope: Slope, edge: f64, bits: u32) -> Self {
+        let (widths, scale) = (slope.widths(256, edge), (1_u64 << bits) as f64);
+        let from_base = |layer: usize| (256 - layer) % 256;
         Self {
-            unit: std::array::from_fn(|i| width(i) / scale),
-            inner: std::array::from_fn(|i| (x[(i + 255) % 256] / width(i) * scale) as u64),
-            height: x.map(curve),
+            unit: std::array::from_fn(|i| widths[from_base(i)] / scale),
+            inner: std::array::from_fn(|i| {
+                (widths[from_base(i) + 1] / widths[from_base(i)] * scale) as u64
+            }),
+            height: std::array::from_fn(|i| slope.height(widths[256 - i])),
         }
     }
 
@@ -64,7 +48,7 @@ impl Layers {
 /// One trial.
 #[inline]
 pub(super) fn normal(generator: &mut impl Generator<Int = u64>) -> Result<Option<f64>, Error> {
-    let (layers, word) = (&*NORMAL, generator.next_int());
+    let (layers, word) = (&*NORMAL, bridge::next_u64(generator));
     let (layer, size) = (word as usize & 0xff, word >> 9 & ((1 << 52) - 1));
     let signed = |x: f64, bit: u32| f64::from_bits(x.to_bits() | word >> bit << 63);
     let x = signed(size as f64 * layers.unit[layer], 8);
@@ -86,7 +70,7 @@ pub(super) fn normal(generator: &mut impl Generator<Int = u64>) -> Result<Option
 /// One trial.
 #[inline]
 pub(super) fn exponential(generator: &mut impl Generator<Int = u64>) -> Option<f64> {
-    let (layers, word) = (&*EXPONENTIAL, generator.next_int());
+    let (layers, word) = (&*EXPONENTIAL, bridge::next_u64(generator));
     let (layer, size) = (word as usize >> 3 & 0xff, word >> 11);
     let x = size as f64 * layers.unit[layer];
     match layer {

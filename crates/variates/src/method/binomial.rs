@@ -1,0 +1,167 @@
+//! The binomial by rejection.
+
+use prng_core::Uniforms;
+
+use super::hat::{Hat, LEAST_MEAN, Mass, ROUGH_COUNTS};
+use super::sampler::verdict;
+use super::{Cost, Moments, Sampler, Work, until_accepted};
+use crate::distribution::{Short, nonzero};
+use crate::math::Lanes;
+use crate::math::elementary::{floor, ln};
+use crate::{Binomial, Distribution, Error, tables};
+
+/// Counts the rarer outcome. Below a mean of 10 the geometric waits for it are added until they
+/// pass n. From there on it is transformed rejection, BTRS in Hörmann (1993b).
+#[derive(Clone, Debug, PartialEq)]
+pub struct BinomialRejection {
+    rarer: Trials,
+    /// The probability of a success.
+    p: f64,
+    way: Way,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Trials {
+    n: f64,
+    p: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Way {
+    /// A wait is the ceiling of an exponential variate with this mean.
+    Waits {
+        mean: f64,
+    },
+    Hat(Hat),
+}
+
+impl BinomialRejection {
+    /// The sampler of this distribution.
+    #[inline(always)]
+    pub fn new(binomial: Binomial) -> Self {
+        let (n, p) = (binomial.n, if binomial.p > 0.5 { 1.0 - binomial.p } else { binomial.p });
+        let way = if n * p < LEAST_MEAN {
+            Way::Waits { mean: 1.0 / tables::exponential::quantile(p) }
+        } else {
+            let sd = (n * p * (1.0 - p)).sqrt();
+            let b = 1.15 + 2.53 * sd;
+            Way::Hat(Hat {
+                a: -0.0873 + 0.0248 * b + 0.01 * p,
+                b,
+                centre: n * p + 0.5,
+                area: (2.83 + 5.1 / b) * sd,
+                squeeze: 0.92 - 4.2 / b,
+            })
+        };
+        Self { rarer: Trials { n, p }, p: binomial.p, way }
+    }
+}
+
+impl Trials {
+    #[inline(always)]
+    fn mode(self) -> f64 {
+        floor((self.n + 1.0) * self.p)
+    }
+
+    /// ⌊ln(1 − u)/ln(1 − p)⌋ + 1, which a table gives unless the quotient is nearly whole.
+    #[inline(always)]
+    fn wait(self, mean: f64, u: f64) -> f64 {
+        let rough = tables::exponential::quantile(u) * mean;
+        let whole = floor(rough);
+        let is_clear = (rough - whole - 0.5).abs() < 0.5 - 1e-14 * rough;
+        (if is_clear { whole } else { self.exact_wait(u) }) + 1.0
+    }
+
+    #[cold]
+    fn exact_wait(self, u: f64) -> f64 {
+        (libm::log(nonzero(1.0 - u)) / libm::log1p(-self.p)).floor()
+    }
+
+    #[inline(always)]
+    fn add_waits(
+        self,
+        mean: f64,
+        source: &mut dyn Uniforms,
+        work: &mut Work,
+    ) -> Result<f64, Error> {
+        let (mut trial, mut count) = (0.0, -1.0);
+        until_accepted(
+            source,
+            #[inline(always)]
+            |source| {
+                let u = source.next_uniform();
+                (trial, count) = (trial + self.wait(mean, u), count + 1.0);
+                let accepted = trial > self.n || self.p == 0.0;
+                work.note(|| {
+                    let [u, trial, n] = [u, trial, self.n].map(Short);
+                    format!(
+                        "u = {u}: the next comes at trial {trial} of {n}: {} {count}",
+                        verdict(accepted)
+                    )
+                });
+                Ok(accepted.then_some(count))
+            },
+        )
+    }
+}
+
+/// The mass beside that of the mode.
+impl Mass for Trials {
+    #[cold]
+    fn exact(self, k: f64) -> f64 {
+        let ratio = |of: Binomial| of.density(k) / of.density(self.mode());
+        Binomial::new(self.n as u64, self.p).map_or(0.0, ratio)
+    }
+
+    /// Step 3.4 of the paper's BTRD.
+    #[inline]
+    fn rough_ln_ratio(self, k: f64, height: f64) -> Option<f64> {
+        let (n, m, odds) = (self.n, self.mode(), self.p / (1.0 - self.p));
+        if k > n {
+            return Some(f64::NEG_INFINITY);
+        }
+        let counts = Lanes::from([m, n - m, k, n - k]) + 1.0;
+        let inverse = counts.map(f64::recip);
+        let logs = ln(Lanes::from([
+            counts[0] * inverse[1] / odds,
+            counts[1] * inverse[3],
+            counts[3] * inverse[2] * odds,
+            height,
+        ]));
+        let corrections = (inverse[0] + inverse[1] - inverse[2] - inverse[3]) * (1.0 / 12.0);
+        let ln_mass = (m + 0.5) * logs[0] + (n + 1.0) * logs[1] + (k + 0.5) * logs[2] + corrections;
+        [k, n - k].iter().all(|count| ROUGH_COUNTS.contains(count)).then_some(ln_mass - logs[3])
+    }
+}
+
+impl Sampler for BinomialRejection {
+    #[inline(always)]
+    fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
+        let count = match self.way {
+            Way::Hat(hat) => hat.draw(self.rarer, source, work)?,
+            Way::Waits { mean } => self.rarer.add_waits(mean, source, work)?,
+        };
+        if self.p <= 0.5 {
+            return Ok(count);
+        }
+        work.note(|| format!("those are failures, so x = {}", Short(self.rarer.n - count)));
+        Ok(self.rarer.n - count)
+    }
+
+    fn moments(&self) -> Moments {
+        let mean = self.rarer.n * self.p;
+        Moments { mean: Some(mean), variance: Some(mean * (1.0 - self.p)) }
+    }
+
+    fn cost(&self) -> Cost {
+        let mean = self.rarer.n * self.rarer.p;
+        Cost::About(if mean < LEAST_MEAN { mean + 1.0 } else { 2.5 })
+    }
+}
+
+#[test]
+fn the_rough_mass_is_close() {
+    for (n, p) in [(20.0, 0.5), (100.0, 0.3), (1e6, 1e-5), (9e9, 0.4)] {
+        super::hat::assert_rough_is_close(Trials { n, p }, n * p);
+    }
+}

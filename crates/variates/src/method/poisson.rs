@@ -1,0 +1,108 @@
+//! The Poisson by rejection.
+
+use std::f64::consts::TAU;
+
+use prng_core::Uniforms;
+
+use super::hat::{Hat, LEAST_MEAN, Mass, ROUGH_COUNTS};
+use super::sampler::verdict;
+use super::{Cost, Moments, Sampler, Work, until_accepted};
+use crate::distribution::Short;
+use crate::math::{Lanes, elementary::ln};
+use crate::{Distribution, Error, Poisson};
+
+/// Below a mean of 10, uniforms are multiplied until the product falls under e^−mean. From there
+/// on it is transformed rejection, PTRS in Hörmann (1993a).
+#[derive(Clone, Debug, PartialEq)]
+pub struct PoissonRejection {
+    mean: f64,
+    way: Way,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Way {
+    Product { limit: f64 },
+    Hat(Hat),
+}
+
+impl PoissonRejection {
+    /// The sampler of this distribution.
+    #[inline(always)]
+    pub fn new(poisson: Poisson) -> Self {
+        let mean = poisson.lambda();
+        if mean < LEAST_MEAN {
+            return Self { mean, way: Way::Product { limit: libm::exp(-mean) } };
+        }
+        let b = 0.931 + 2.53 * mean.sqrt();
+        let hat = Hat {
+            a: -0.059 + 0.02483 * b,
+            b,
+            centre: mean + 0.43,
+            area: 1.1239 + 1.1328 / (b - 3.4),
+            squeeze: 0.9277 - 3.6224 / (b - 2.0),
+        };
+        Self { mean, way: Way::Hat(hat) }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct OfMean(f64);
+
+impl Mass for OfMean {
+    #[cold]
+    fn exact(self, k: f64) -> f64 {
+        Poisson::new(self.0).map_or(0.0, |poisson| poisson.density(k))
+    }
+
+    #[inline]
+    fn rough_ln_ratio(self, k: f64, height: f64) -> Option<f64> {
+        let (mean, next) = (self.0, k + 1.0);
+        let inverse = 1.0 / next;
+        let logs = ln(Lanes::from([mean * inverse, TAU * next * height * height]));
+        let ln_ratio = k * logs[0] - 0.5 * logs[1] + (next - mean) - inverse * (1.0 / 12.0);
+        ROUGH_COUNTS.contains(&k).then_some(ln_ratio)
+    }
+}
+
+impl Sampler for PoissonRejection {
+    #[inline(always)]
+    fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
+        let limit = match self.way {
+            Way::Hat(hat) => return hat.draw(OfMean(self.mean), source, work),
+            Way::Product { limit } => limit,
+        };
+        let (mut product, mut count) = (1.0, -1.0);
+        until_accepted(
+            source,
+            #[inline(always)]
+            |source| {
+                let u = source.next_uniform();
+                (product, count) = (product * u, count + 1.0);
+                let accepted = product < limit || limit == 1.0;
+                work.note(|| {
+                    let [u, product, limit] = [u, product, limit].map(Short);
+                    format!(
+                        "u = {u}: product {product} against e^−mean = {limit}: {} {count}",
+                        verdict(accepted)
+                    )
+                });
+                Ok(accepted.then_some(count))
+            },
+        )
+    }
+
+    fn moments(&self) -> Moments {
+        Moments { mean: Some(self.mean), variance: Some(self.mean) }
+    }
+
+    fn cost(&self) -> Cost {
+        Cost::About(if self.mean < LEAST_MEAN { self.mean + 1.0 } else { 2.5 })
+    }
+}
+
+#[test]
+fn the_rough_mass_is_close() {
+    for mean in [10.0, 17.3, 1000.5, 9e9] {
+        super::hat::assert_rough_is_close(OfMean(mean), mean);
+    }
+}
