@@ -10,6 +10,7 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    rust: "docs/rust.md",
     platforms: "docs/platforms.md",
     randomness: "docs/reference/1-randomness.md",
     early: "docs/reference/2-early-generators.md",

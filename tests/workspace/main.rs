@@ -38,21 +38,19 @@ fn json(line: &str) -> serde_json::Value {
 fn every_generator() -> Vec<(String, Vec<String>)> {
     let list = json("rng list generators --json");
     let entry = |entry: &serde_json::Value| {
-        let name = match entry["name"].as_str()? {
-            "os" | "table" => return None,
-            "midsquare" => "midsquare:digits=18",
-            "fibonacci" => "fibonacci:m=1000003",
-            "lcg" => "lcg:a=2862933555777941757,c=3,m=2^64-59",
-            "combined" => "combined:a=[157,146,142],m=[32363,31727,31657]",
-            "tausworthe" => "tausworthe:lags=[28,31],bits=31",
-            name => name,
-        };
+        // These two read what lies outside the generator.
+        if matches!(entry["name"].as_str()?, "os" | "table") {
+            return None;
+        }
         let draw = |draw: &serde_json::Value| match draw.as_str().unwrap() {
             "range" => "range:-3:1000".into(),
             "shuffle" => "shuffle:5".into(),
             other => other.into(),
         };
-        Some((name.into(), entry["draws"].as_array()?.iter().map(draw).collect()))
+        Some((
+            entry["example"].as_str()?.into(),
+            entry["draws"].as_array()?.iter().map(draw).collect(),
+        ))
     };
     list["generators"].as_array().unwrap().iter().filter_map(entry).collect()
 }

@@ -69,10 +69,26 @@ fn irwin_hall(x: f64) -> f64 {
     (0..=x as u64).map(term).sum::<f64>() / factorial(12)
 }
 
-/// At each percentile the share below, and the share at or below, are within five standard errors.
+const N: usize = 100_000;
+
 fn assert_follows(arguments: &str, cdf: &Cdf) {
-    const N: usize = 100_000;
-    let mut values = numbers(&format!("rng sample {arguments} -n {N}"));
+    assert_shares(numbers(&format!("rng sample {arguments} -n {N}")), cdf, arguments);
+}
+
+/// Event times are no sample of a distribution, but the gaps in their cumulative rate are. The
+/// example's rates are 1, 0 and 7, for a quarter of a unit each.
+fn assert_exponential_gaps(arguments: &str) {
+    let expected_by = |time: f64| {
+        let (periods, rest) = (time.div_euclid(0.75), time.rem_euclid(0.75));
+        2.0 * periods + rest.min(0.25) + 7.0 * (rest - 0.5).max(0.0)
+    };
+    let times = numbers(&format!("rng sample {arguments} -n {}", N + 1));
+    let gaps = times.windows(2).map(|pair| expected_by(pair[1]) - expected_by(pair[0]));
+    assert_shares(gaps.collect(), &smooth(peer::Exp::new(1.0)), arguments);
+}
+
+/// At each percentile the share at or below is within five standard errors.
+fn assert_shares(mut values: Vec<f64>, cdf: &Cdf, arguments: &str) {
     values.sort_by(f64::total_cmp);
     for x in
         (1..100).map(|percent| values[percent * N / 100]).filter(|&x| x == 0.0 || x.abs() > 1e-300)
@@ -89,7 +105,11 @@ fn assert_follows(arguments: &str, cdf: &Cdf) {
 #[test]
 fn every_method_gives_its_distribution() {
     for (example, method) in every_method() {
-        assert_follows(&format!("{example} --method {method}"), &cdf_of(&example));
+        let arguments = format!("{example} --method {method}");
+        match example.split_once('(').unwrap().0 {
+            "arrivals" => assert_exponential_gaps(&arguments),
+            _ => assert_follows(&arguments, &cdf_of(&example)),
+        }
     }
 }
 

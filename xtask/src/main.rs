@@ -29,7 +29,7 @@ enum Task {
     Layering,
     /// Time ours beside the peers, at each vector level
     Bench {
-        /// Run only the fills whose name holds this
+        /// Run only the rows whose name or table holds this
         #[arg(conflicts_with = "write")]
         only: Option<String>,
     },

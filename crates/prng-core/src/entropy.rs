@@ -11,6 +11,15 @@ const BUFFER_WORDS: usize = 128;
 ///
 /// Should the system fail, it gives zeros and [`status`](Uniforms::status) says why. For the same
 /// reason it is a fallible `rand_core::TryRng`; wrap it in `rand_core::UnwrapErr` for `rand`.
+///
+/// ```
+/// use prng_core::{Entropy, Generator, SplitMix64};
+///
+/// let seed = Entropy::new()?.next_int();
+/// println!("to repeat this run, use the seed {seed}");
+/// let generator = SplitMix64::new(seed);
+/// # Ok::<(), prng_core::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Entropy {
     buffer: [[u8; 8]; BUFFER_WORDS],

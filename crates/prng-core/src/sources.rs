@@ -5,6 +5,15 @@ use alloc::vec::Vec;
 use crate::{Error, Uniforms, support};
 
 /// Any `rand_core` generator as a source: each uniform is the top 53 bits of a `next_u64`.
+///
+/// ```
+/// use prng_core::{FromRand, SplitMix64, Uniforms, rand_core::Rng};
+///
+/// fn coin(rng: impl Rng) -> bool {
+///     FromRand(rng).next_uniform() < 0.5
+/// }
+/// assert_eq!(coin(SplitMix64::new(1)), SplitMix64::new(1).next_uniform() < 0.5);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FromRand<R>(pub R);
 
@@ -19,6 +28,13 @@ impl<R: rand_core::Rng> Uniforms for FromRand<R> {
 ///
 /// By inversion, a run and its antithetic twin are negatively correlated, so their average varies
 /// less than that of two independent runs. Hammersley and Morton (1956).
+///
+/// ```
+/// use prng_core::{Antithetic, SplitMix64, Uniforms};
+///
+/// let (mut run, mut twin) = (SplitMix64::new(1), Antithetic(SplitMix64::new(1)));
+/// assert_eq!(run.next_uniform() + twin.next_uniform(), 1.0);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Antithetic<U>(pub U);
 
@@ -43,6 +59,16 @@ impl<U: Uniforms> Uniforms for Antithetic<U> {
 }
 
 /// Given uniforms, replayed in order, so that a hand calculation can be checked.
+///
+/// ```
+/// use prng_core::{Replay, Uniforms};
+///
+/// let mut given = Replay::new([0.13])?;
+/// assert_eq!(given.next_uniform(), 0.13);
+/// given.next_uniform();
+/// assert!(given.status().is_err());
+/// # Ok::<(), prng_core::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Replay {
     uniforms: Vec<f64>,

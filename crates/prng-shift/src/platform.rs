@@ -14,27 +14,57 @@ use crate::Mt19937;
 
 /// Python's `random.seed(seed)`, which ignores a sign. The integer is `getrandbits(32)` and the
 /// uniform `random()`.
+///
+/// ```
+/// use prng_shift::{Uniforms, platform};
+///
+/// assert_eq!(platform::python(42).next_uniform(), 0.6394267984578837);
+/// ```
 pub fn python(seed: u128) -> Mt19937 {
     Mt19937::from_key(&key(seed))
 }
 
 /// NumPy's `np.random.seed(seed)`. The uniform is `np.random.random()`.
+///
+/// ```
+/// use prng_shift::{Uniforms, platform};
+///
+/// assert_eq!(platform::numpy_legacy(42).next_uniform(), 0.3745401188473625);
+/// ```
 pub fn numpy_legacy(seed: u32) -> Mt19937 {
     Mt19937::new(seed)
 }
 
 /// MATLAB's `rng(seed)`, where 0 stands for 5489. The uniform is `rand`.
+///
+/// ```
+/// use prng_shift::{Uniforms, platform};
+///
+/// assert_eq!(platform::matlab(0).next_uniform(), 0.8147236863931789);
+/// ```
 pub fn matlab(seed: u32) -> Mt19937 {
     Mt19937::new(if seed == 0 { 5489 } else { seed })
 }
 
 /// Octave's `rand('twister', seed)`. The uniform is `rand`.
+///
+/// ```
+/// use prng_shift::{Uniforms, platform};
+///
+/// assert_eq!(platform::octave(42).next_uniform(), 0.6394267984578837);
+/// ```
 pub fn octave(seed: u32) -> Mt19937 {
     Mt19937::from_key(&[seed])
 }
 
 /// Ruby 3.1's `Random.new(seed)`, which ignores a sign, and a leading word of exactly 1. The
 /// integer is `rand(2**32)` and the uniform `rand`.
+///
+/// ```
+/// use prng_shift::{Uniforms, platform};
+///
+/// assert_eq!(platform::ruby(42).next_uniform(), 0.3745401188473625);
+/// ```
 pub fn ruby(seed: u128) -> Mt19937 {
     match *key(seed) {
         [word] | [word, 1] => Mt19937::new(word),

@@ -30,6 +30,11 @@ fn twisters_match_rand_mt() {
 }
 
 #[test]
+fn a_wide_word_has_rand_mts_halves_swapped() {
+    assert_eq!(Mt19937::new(7).next_u64().rotate_left(32), rand_mt::Mt::new(7).next_u64());
+}
+
+#[test]
 fn xoshiro_and_its_streams_match_rand_xoshiro() {
     let mut theirs = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(7);
     theirs.jump();

@@ -13,13 +13,13 @@ const ARRIVAL_RATE: f64 = 0.8;
 /// The mean wait before service, by Lindley's recursion. Each replication has its own substreams.
 fn mean_wait(service_rate: f64, replication: u64) -> Result<f64, Error> {
     let root = Xoshiro256PlusPlus::new(2026);
-    let mut arrivals = root.substream(ARRIVALS, replication)?;
-    let mut services = root.substream(SERVICES, replication)?;
-    let (gap, service) =
-        (Exponential::with_rate(ARRIVAL_RATE)?, Exponential::with_rate(service_rate)?);
+    let mut gaps =
+        Exponential::with_rate(ARRIVAL_RATE)?.draws(root.substream(ARRIVALS, replication)?);
+    let mut services =
+        Exponential::with_rate(service_rate)?.draws(root.substream(SERVICES, replication)?);
     let (mut wait, mut total) = (0.0_f64, 0.0);
     for _ in 0..CUSTOMERS {
-        wait = (wait + service.sample(&mut services) - gap.sample(&mut arrivals)).max(0.0);
+        wait = (wait + services.draw() - gaps.draw()).max(0.0);
         total += wait;
     }
     Ok(total / f64::from(CUSTOMERS))

@@ -1,19 +1,21 @@
 //! Ours and the peers, timed in turn in one run.
 
-mod cases;
+mod case;
+mod generators;
 mod plain;
+mod timing;
+mod variates;
 
-use std::fmt::Write;
 use std::process::Command;
-use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
-pub use cases::{Case, LENGTH, fills, singles};
-use prng_core::simd::{self, Level};
+pub use case::{Case, LENGTH};
+use prng_core::simd;
 
-/// Neighbours slow a shared machine for a while at a time, so the least of many short rounds counts.
-const ROUNDS: usize = 150;
-const ROUND: Duration = Duration::from_micros(600);
+/// The cases that fill whole slices.
+pub fn fills() -> impl Iterator<Item = Case> {
+    [generators::fills(), variates::fills(), variates::awkward_fills()].into_iter().flatten()
+}
 
 /// The processor's name, where the system tells it.
 pub fn processor() -> String {
@@ -31,53 +33,12 @@ pub fn processor() -> String {
 
 /// Every table, in Markdown, or just the rows whose name holds `only`.
 pub fn report(only: Option<&str>) -> Result<String> {
-    let mut levels: Vec<Level> =
-        simd::available().filter(|&level| level <= simd::level()).collect();
-    levels.reverse();
     let mut text = format!("On {}. Times are nanoseconds a value.\n\n", processor());
-    text += &table("fill of 4,096", fills(), only, &levels)?;
-    text += &table("one at a time", singles(), only, &levels[..1])?;
-    simd::set_ceiling(levels[0]);
+    text += &timing::tables(only.unwrap_or_default())?;
     if only.is_none() {
         text += &python_peers()?;
     }
     Ok(text)
-}
-
-fn table(title: &str, cases: Vec<Case>, only: Option<&str>, levels: &[Level]) -> Result<String> {
-    let columns: String = levels.iter().map(|level| format!(" {level} | ratio |")).collect();
-    let mut text = format!(
-        "| {title} | peer | its time |{columns}\n|---|---|--:|{}\n",
-        "--:|--:|".repeat(levels.len())
-    );
-    for mut case in
-        cases.into_iter().filter(|case| only.is_none_or(|only| case.name.contains(only)))
-    {
-        let (mut theirs, mut ours) = (f64::INFINITY, vec![f64::INFINITY; levels.len()]);
-        for _ in 0..ROUNDS {
-            theirs = theirs.min(round(&mut case.theirs));
-            for (least, &level) in ours.iter_mut().zip(levels) {
-                simd::set_ceiling(level);
-                *least = least.min(round(&mut case.ours));
-            }
-        }
-        write!(text, "| {} | {} | {theirs:.2} |", case.name, case.peer)?;
-        for time in ours {
-            write!(text, " {time:.2} | {:.2}× |", theirs / time)?;
-        }
-        text += "\n";
-    }
-    Ok(text + "\n")
-}
-
-fn round(work: &mut dyn FnMut()) -> f64 {
-    work();
-    let (start, mut calls) = (Instant::now(), 0);
-    while start.elapsed() < ROUND {
-        (0..4).for_each(|_| work());
-        calls += 4;
-    }
-    start.elapsed().as_secs_f64() * 1e9 / (calls * LENGTH) as f64
 }
 
 /// The comparison with NumPy and SciPy, where they are installed.

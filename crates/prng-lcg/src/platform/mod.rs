@@ -19,11 +19,23 @@ use prng_core::support::r_seed_words;
 use crate::{Mrg32k3a, WichmannHill};
 
 /// R's `RNGkind("L'Ecuyer-CMRG"); set.seed(seed)`. A stream is a call of `nextRNGStream`.
+///
+/// ```
+/// use prng_lcg::{Uniforms, platform};
+///
+/// assert_eq!(platform::r_lecuyer(42).next_uniform(), 0.17384558454153168);
+/// ```
 pub fn r_lecuyer(seed: i32) -> Mrg32k3a {
     Mrg32k3a::from_words(r_seed_words(seed))
 }
 
 /// R's `RNGkind("Wichmann-Hill"); set.seed(seed)`.
+///
+/// ```
+/// use prng_lcg::{Uniforms, platform};
+///
+/// assert_eq!(platform::r_wichmann_hill(42).next_uniform(), 0.25080964353400526);
+/// ```
 pub fn r_wichmann_hill(seed: i32) -> WichmannHill {
     let mut words = r_seed_words(seed);
     WichmannHill::from_words(|| words.next().map_or(1, u64::from))

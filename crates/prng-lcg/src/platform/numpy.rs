@@ -5,6 +5,12 @@ use crate::{Pcg64, pcg::join};
 /// NumPy's `default_rng(seed)`: a `SeedSequence` feeding PCG64. The uniform is `random()`.
 ///
 /// The mixing is O'Neill's (2015) `seed_seq_fe`, with a pool of four words.
+///
+/// ```
+/// use prng_lcg::{Uniforms, platform};
+///
+/// assert_eq!(platform::numpy(42).next_uniform(), 0.7739560485559633);
+/// ```
 pub fn numpy(seed: u128) -> Pcg64 {
     let mut hash = hasher(0x43b0_d7e5, 0x931e_8875);
     let mut pool = [0, 32, 64, 96].map(|shift| hash((seed >> shift) as u32));

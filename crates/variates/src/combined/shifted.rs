@@ -11,6 +11,14 @@ use crate::method::{Cost, Moments, Sampler, Work, spares_from_parts};
 use crate::{Distribution, Error, check};
 
 /// Another [`Distribution`] or [`Sampler`], with a constant added.
+///
+/// ```
+/// use variates::{Distribution, Exponential, Shifted};
+///
+/// let repair = Shifted::new(Exponential::with_mean(2.0)?, 5.0)?;
+/// assert_eq!((repair.quantile(0.0), repair.mean()), (5.0, Some(7.0)));
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shifted<D> {
     of: D,

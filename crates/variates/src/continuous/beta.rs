@@ -16,6 +16,17 @@ use crate::{Distribution, Error, check};
 /// The density x^(alpha − 1)·(1 − x)^(beta − 1) on [0, 1], scaled to a total of 1.
 ///
 /// With tiny shapes many values round to 0 or to 1.
+///
+/// ```
+/// use variates::{Beta, Distribution};
+///
+/// // Its CDF is x², so a quarter of its values lie below one half.
+/// assert!((Beta::new(2.0, 1.0)?.quantile(0.25) - 0.5).abs() < 1e-12);
+///
+/// let days = Beta::pert(2.0, 3.0, 10.0)?;
+/// assert!((days.mean().unwrap() - 4.0).abs() < 1e-12);
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Beta {
     alpha: f64,

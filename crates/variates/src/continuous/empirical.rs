@@ -10,6 +10,14 @@ use crate::{Distribution, Error, check};
 ///
 /// This is the default quantile of R and NumPy: type 7 in Hyndman and Fan (1996). It gives nothing
 /// outside the sample's range, and a repeated value has mass.
+///
+/// ```
+/// use variates::{Distribution, Empirical};
+///
+/// let repairs = Empirical::new([4.0, 1.0, 2.0])?;
+/// assert_eq!([0.0, 0.5, 0.75].map(|u| repairs.quantile(u)), [1.0, 2.0, 3.0]);
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Empirical {
     sorted: Vec<f64>,

@@ -19,6 +19,17 @@ const TINY: f64 = 1e-290;
 /// The density x^(shape − 1)·e^(−x/scale), scaled to a total of 1.
 ///
 /// With a tiny shape many values underflow, and are 0.
+///
+/// ```
+/// use variates::{Distribution, Gamma};
+///
+/// let service = Gamma::new(2.5, 4.0)?;
+/// assert_eq!(service.mean(), Some(10.0));
+///
+/// let critical = Gamma::chi_square(9.0)?.upper_quantile(0.05);
+/// assert!((critical - 16.919).abs() < 1e-3);
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Gamma {
     shape: f64,

@@ -10,6 +10,15 @@ use crate::math::{
 use crate::{Distribution, Error, Normal, check};
 
 /// A value whose logarithm is normal: x = exp(meanlog + sdlog·Φ⁻¹(u)).
+///
+/// ```
+/// use variates::{Distribution, LogNormal};
+///
+/// // A mean of 10 and a standard deviation of 4, for the values and not their logarithms.
+/// let repair = LogNormal::with_moments(10.0, 4.0)?;
+/// assert!((repair.quantile(0.5) - 10.0 / 1.16_f64.sqrt()).abs() < 1e-12);
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LogNormal(Normal);
 

@@ -10,6 +10,15 @@ use crate::{Distribution, Error, check, tables};
 /// The bell curve: x = mean + sd·Φ⁻¹(u).
 ///
 /// Φ⁻¹ is good to 1e-14, from a table made with the formula of Wichura (1988).
+///
+/// ```
+/// use variates::{Distribution, Normal};
+///
+/// let score = Normal::new(100.0, 15.0)?;
+/// assert!((score.quantile(0.975) - 129.399).abs() < 1e-3);
+/// assert!((score.sf(130.0) - 0.02275).abs() < 1e-5);
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Normal(Line);
 

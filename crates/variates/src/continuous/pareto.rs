@@ -10,6 +10,15 @@ use crate::math::{Lanes, Side, Tail, map_lanes, one};
 use crate::{Distribution, Error, check, tables};
 
 /// A power-law tail from `scale` upward: x = scale·(1 − u)^(−1/shape).
+///
+/// ```
+/// use variates::{Distribution, Pareto};
+///
+/// let claim = Pareto::new(2.0, 1000.0)?;
+/// assert!((claim.sf(10_000.0) - 0.01).abs() < 1e-15);
+/// assert_eq!(claim.variance(), None);
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pareto {
     shape: f64,

@@ -16,6 +16,15 @@ use crate::{Distribution, Error, check};
 const SMALL_DF: f64 = 0.5;
 
 /// A normal variate divided by the root of an independent chi-square over its degrees of freedom.
+///
+/// ```
+/// use variates::{Distribution, StudentT};
+///
+/// // The factor for a 95% interval from ten replications.
+/// let factor = StudentT::new(9.0)?.quantile(0.975);
+/// assert!((factor - 2.262).abs() < 1e-3);
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct StudentT {
     df: f64,

@@ -8,6 +8,14 @@ use crate::math::elementary::{at_least, at_most, map};
 use crate::{Distribution, Error, check};
 
 /// A density that rises in a straight line from `min` to `mode`, and falls to `max`.
+///
+/// ```
+/// use variates::{Distribution, Triangular};
+///
+/// let days = Triangular::new(1.0, 2.0, 6.0)?;
+/// assert!((days.cdf(2.0) - 0.2).abs() < 1e-15);
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Triangular {
     range: Interval,

@@ -8,6 +8,13 @@ use crate::math::elementary::map;
 use crate::{Distribution, Error, check};
 
 /// Every value from `min` to `max` is equally likely: x = min + (max − min)·u.
+///
+/// ```
+/// use variates::{Distribution, Uniform};
+///
+/// assert_eq!(Uniform::new(2.0, 10.0)?.quantile(0.25), 4.0);
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Uniform(Interval);
 

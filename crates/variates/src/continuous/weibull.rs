@@ -10,6 +10,15 @@ use crate::math::{Lanes, Side, Tail, map_lanes, one};
 use crate::{Distribution, Error, check, tables};
 
 /// A lifetime whose hazard is a power of age: x = scale·(−ln(1 − u))^(1/shape).
+///
+/// ```
+/// use variates::{Distribution, Weibull};
+///
+/// // Whatever the shape, 63.2% have failed by the scale.
+/// let life = Weibull::new(1.5, 9000.0)?;
+/// assert!((life.cdf(9000.0) - 0.632).abs() < 1e-3);
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Weibull {
     shape: f64,

@@ -14,6 +14,15 @@ use crate::{Distribution, Error, check};
 /// The number of successes in `n` independent trials, each with probability `p`.
 ///
 /// A count above 2^53 is rounded to a double.
+///
+/// ```
+/// use variates::{Binomial, Distribution, prng_core::SplitMix64};
+///
+/// let faulty = Binomial::new(4, 0.5)?;
+/// assert!((faulty.density(2.0) - 6.0 / 16.0).abs() < 1e-14);
+/// assert!(faulty.sample_int(&mut SplitMix64::new(1)) <= 4);
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Binomial {
     pub(crate) n: f64,

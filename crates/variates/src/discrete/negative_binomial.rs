@@ -14,6 +14,15 @@ use crate::{Distribution, Error, Gamma, check};
 /// The number of failures before success number `r`, when each trial succeeds with probability `p`.
 ///
 /// A count above 2^53 is rounded to a double.
+///
+/// ```
+/// use variates::{Distribution, NegativeBinomial};
+///
+/// let misses = NegativeBinomial::geometric(0.25)?;
+/// assert!((misses.density(1.0) - 0.75 * 0.25).abs() < 1e-14);
+/// assert_eq!(NegativeBinomial::new(3.0, 0.25)?.mean(), Some(9.0));
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct NegativeBinomial {
     r: f64,

@@ -9,6 +9,18 @@ use crate::tables::Steps;
 use crate::{Distribution, Error, check};
 
 /// The number of events in a period, when they come independently at a constant rate.
+///
+/// ```
+/// use variates::{Distribution, Poisson, prng_core::SplitMix64};
+///
+/// let calls = Poisson::new(4.0)?;
+/// assert_eq!(calls.quantile(0.95), 8.0);
+///
+/// let mut hours = [0_u64; 1000];
+/// calls.fill_ints(&mut SplitMix64::new(1), &mut hours);
+/// assert!((3800..4200).contains(&hours.iter().sum::<u64>()));
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Poisson {
     mean: f64,

@@ -10,6 +10,14 @@ use crate::{Distribution, Error};
 ///
 /// A uniform has at most 53 bits, so a very wide range is slightly uneven by inversion.
 /// [`prng_core::bridge::next_up_to`] is exactly even.
+///
+/// ```
+/// use variates::{DiscreteUniform, prng_core::SplitMix64};
+///
+/// let roll: i64 = DiscreteUniform::new(1, 6)?.sample_int(&mut SplitMix64::new(1));
+/// assert!((1..=6).contains(&roll));
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct DiscreteUniform {
     min: f64,

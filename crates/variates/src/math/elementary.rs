@@ -76,6 +76,14 @@ pub(crate) fn saturate(x: f64) -> f64 {
     at_most(at_least(x, f64::MIN), f64::MAX)
 }
 
+impl<const N: usize> Lanes<N> {
+    /// Turns a positive overflow into the largest double.
+    #[inline(always)]
+    pub(crate) fn finite(self) -> Self {
+        self.map(|x| at_most(x, f64::MAX))
+    }
+}
+
 /// ln x for a positive normal x, within two units in the last place.
 #[inline(always)]
 pub(crate) fn ln<const N: usize>(x: Lanes<N>) -> Lanes<N> {

@@ -28,12 +28,6 @@ impl<const N: usize> Lanes<N> {
     pub(crate) fn map_bits(self, function: impl Fn(u64) -> u64) -> Self {
         self.map(|x| f64::from_bits(function(x.to_bits())))
     }
-
-    /// Turns a positive overflow into the largest double.
-    #[inline(always)]
-    pub(crate) fn finite(self) -> Self {
-        self.map(|x| super::elementary::at_most(x, f64::MAX))
-    }
 }
 
 /// A function of lanes, applied to one number.

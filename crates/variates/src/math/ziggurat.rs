@@ -1,4 +1,4 @@
-//! Layers of equal area that cover a falling curve. Marsaglia and Tsang (2000).
+//! Layers of equal area that cover a falling curve. Marsaglia and Tsang (2000b).
 
 use libm::{exp, log};
 

@@ -10,6 +10,15 @@ use crate::{Discrete, Error};
 ///
 /// One uniform picks the column, and another the value in it. Walker (1977), with the set-up of
 /// Vose (1991), *IEEE Transactions on Software Engineering* 17(9).
+///
+/// ```
+/// use variates::method::{Alias, Sampler};
+/// use variates::{Discrete, prng_core::SplitMix64};
+///
+/// let mut demand = Alias::new(&Discrete::new(&[1.0, 2.0, 5.0], &[3.0, 2.0, 1.0])?);
+/// assert!([1.0, 2.0, 5.0].contains(&demand.sample(&mut SplitMix64::new(1))?));
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Alias {
     columns: Vec<Column>,

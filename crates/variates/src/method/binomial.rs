@@ -12,6 +12,20 @@ use crate::{Binomial, Distribution, Error, tables};
 
 /// Counts the rarer outcome. Below a mean of 10 the geometric waits for it are added until they
 /// pass n. From there on it is transformed rejection, BTRS in Hörmann (1993b).
+///
+/// ```
+/// use variates::method::{BinomialRejection, Sampler};
+/// use variates::{Binomial, prng_core::SplitMix64};
+///
+/// let (mut infected, mut source) = (10.0, SplitMix64::new(1));
+/// for _day in 0..5 {
+///     let healthy = 1000 - infected as u64;
+///     let cases = Binomial::new(healthy, infected / 5000.0)?;
+///     infected += BinomialRejection::new(cases).sample(&mut source)?;
+/// }
+/// assert!((10.0..100.0).contains(&infected));
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct BinomialRejection {
     rarer: Trials,

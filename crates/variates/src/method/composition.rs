@@ -9,6 +9,17 @@ use crate::discrete::Weights;
 use crate::distribution::Short;
 
 /// A mixture, drawn by letting one uniform choose a part, and then drawing from that part.
+///
+/// ```
+/// use variates::method::{Composition, Inversion, Sampler};
+/// use variates::{Replay, Uniform};
+///
+/// let parts = vec![Inversion(Uniform::new(0.0, 1.0)?), Inversion(Uniform::new(10.0, 20.0)?)];
+/// let mut mixture = Composition::new(&[0.3, 0.7], parts)?;
+/// // 0.9 picks the second part, and 0.5 its middle.
+/// assert_eq!(mixture.sample(&mut Replay::new([0.9, 0.5])?)?, 15.0);
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Composition<S = Box<dyn Sampler>> {
     weights: Weights,

@@ -11,6 +11,15 @@ use crate::{Error, check};
 pub(super) const MAX_COST: f64 = 1e8;
 
 /// The sum of independent draws: an Erlang from exponentials, or a binomial from Bernoulli trials.
+///
+/// ```
+/// use variates::method::{Inversion, Sampler, Sum};
+/// use variates::{DiscreteUniform, Replay};
+///
+/// let mut two_dice = Sum::repeated(Inversion(DiscreteUniform::new(1, 6)?), 2)?;
+/// assert_eq!(two_dice.sample(&mut Replay::new([0.1, 0.9])?)?, 7.0);
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sum<S = Box<dyn Sampler>> {
     parts: Vec<S>,

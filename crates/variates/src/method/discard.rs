@@ -10,6 +10,17 @@ use crate::distribution::Short;
 use crate::{Distribution, Error, Truncated, check};
 
 /// Draws until a value lies from `min` to `max`, both included.
+///
+/// ```
+/// use variates::method::{Discard, Sampler};
+/// use variates::{Normal, Replay};
+///
+/// let mut positive = Discard::from_distribution(Normal::STANDARD, 0.0, f64::INFINITY)?;
+/// // 0.2 gives a negative value, which is dropped.
+/// let x = positive.sample(&mut Replay::new([0.2, 0.975])?)?;
+/// assert!((x - 1.96).abs() < 1e-3);
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Discard<S> {
     of: S,

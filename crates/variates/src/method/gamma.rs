@@ -1,4 +1,4 @@
-//! The gamma and the beta by rejection, in the letters of Marsaglia and Tsang (2000).
+//! The gamma and the beta by rejection, in the letters of Marsaglia and Tsang (2000a).
 //!
 //! With d = shape − ⅓ and c = 1/√(9d), a normal z proposes d·v, where v = (1 + c·z)³. It is accepted
 //! with probability exp(z²/2 + d − d·v + d·ln v).
@@ -93,7 +93,7 @@ fn standard_gamma(
     Ok(Standard { value, ln_factor: log(nonzero(u)) / shape })
 }
 
-/// The cube of a shifted normal, accepted over 95% of the time. Marsaglia and Tsang (2000).
+/// The cube of a shifted normal, accepted over 95% of the time. Marsaglia and Tsang (2000a).
 ///
 /// It needs no table, so it suits a shape that changes at every draw.
 ///
@@ -138,6 +138,16 @@ impl Sampler for GammaRejection {
 }
 
 /// G₁/(G₁ + G₂) for two gamma variates made as by [`GammaRejection`].
+///
+/// ```
+/// use variates::method::{BetaRejection, Sampler};
+/// use variates::{Beta, prng_core::SplitMix64};
+///
+/// let (wins, losses) = (700.0, 300.0);
+/// let mut belief = BetaRejection::new(Beta::new(1.0 + wins, 1.0 + losses)?);
+/// assert!((0.6..0.8).contains(&belief.sample(&mut SplitMix64::new(1))?));
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct BetaRejection(Beta);
 

@@ -13,6 +13,16 @@ use crate::{Distribution, Error, Poisson};
 
 /// Below a mean of 10, uniforms are multiplied until the product falls under e^−mean. From there
 /// on it is transformed rejection, PTRS in Hörmann (1993a).
+///
+/// ```
+/// use variates::method::{PoissonRejection, Sampler};
+/// use variates::{Poisson, Replay};
+///
+/// // The product falls under e^−1 = 0.368 at the third uniform.
+/// let mut uniforms = Replay::new([0.9, 0.5, 0.5])?;
+/// assert_eq!(PoissonRejection::new(Poisson::new(1.0)?).sample(&mut uniforms)?, 2.0);
+/// # Ok::<(), variates::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct PoissonRejection {
     mean: f64,

@@ -118,6 +118,12 @@ impl NormalRejection {
     }
 }
 
+impl PartialEq for NormalRejection {
+    fn eq(&self, other: &Self) -> bool {
+        self.normal == other.normal
+    }
+}
+
 impl Sampler for NormalRejection {
     fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
         let size = self.size.sample_showing(source, work)?;

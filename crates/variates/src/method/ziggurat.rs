@@ -113,7 +113,7 @@ impl fmt::Debug for Layers {
     }
 }
 
-/// A point in one of 1,024 layers of equal area that cover the density. Marsaglia and Tsang (2000).
+/// A point in one of 1,024 layers of equal area that cover the density. Marsaglia and Tsang (2000b).
 ///
 /// A uniform's first ten bits pick the layer, and the others the point, so a generator should have
 /// at least 31 bits. Over 99% of the points need no second uniform. These are not NumPy's numbers;
