@@ -58,6 +58,8 @@ fn flags_that_cannot_apply_are_refused() {
     write("censored.txt", "3\n>4\n5\n");
     for (line, cause) in [
         ("rng plot lag censored.txt", "have no order"),
+        ("rng plot scatter calls.csv", "name two columns of numbers"),
+        ("rng plot scatter --gen pcg32", "rng plot lag"),
         ("rng plot acf thirty.txt --rounded 0.01", "--rounded does not apply"),
         ("rng plot ecdf thirty.txt --rounded -1", "a step above 0"),
         ("rng plot ecdf thirty.txt --between 1", "two columns"),

@@ -1,6 +1,7 @@
 //! How often each textbook test rejects sound data, and whether it catches its defect.
 
 mod defects;
+pub mod fits;
 
 use std::collections::BTreeMap;
 use std::fmt::Write;

@@ -38,6 +38,11 @@ enum Task {
         #[arg(long, default_value_t = 10_000)]
         samples: usize,
     },
+    /// Check the fits' tests, intervals and offers on rounded, grouped and censored samples
+    CalibrateFits {
+        #[arg(long, default_value_t = 1000)]
+        samples: usize,
+    },
     /// Check the battery's p-values on sound generators
     BatteryNulls {
         #[arg(long, default_value_t = 1000)]
@@ -67,6 +72,9 @@ fn main() -> Result<()> {
         Task::Layering => return layering::check(),
         Task::Bench { only } => ("speed.md", "bench", bench::report(only.as_deref())?),
         Task::Calibrate { samples } => ("calibration.md", "calibrate", calibrate::tables(samples)?),
+        Task::CalibrateFits { samples } => {
+            ("calibration.md", "calibrate-fits", calibrate::fits::tables(samples)?)
+        }
         Task::BatteryNulls { runs } => ("battery.md", "battery-nulls", battery_check::nulls(runs)?),
         Task::BatteryFlaws { seeds } => {
             ("battery.md", "battery-flaws", battery_check::flaws(seeds)?)

@@ -78,6 +78,16 @@ pub struct CountTable {
     pub column_labels: Vec<String>,
 }
 
+/// Paired observations.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Pairs {
+    /// The rows that have a value in both columns.
+    pub rows: Vec<[Cell; 2]>,
+    /// Each column's header or number, safe to print.
+    pub names: [String; 2],
+}
+
 /// One half of a paired observation.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cell {
@@ -191,11 +201,7 @@ impl<'a> Input<'a> {
     }
 
     /// Paired observations from two columns, each given by name or by number from 1.
-    pub fn pairs(
-        self,
-        options: &ReadOptions,
-        columns: [&str; 2],
-    ) -> Result<Loaded<Vec<[Cell; 2]>>> {
+    pub fn pairs(self, options: &ReadOptions, columns: [&str; 2]) -> Result<Loaded<Pairs>> {
         let goal = Goal { purpose: Purpose::Pairs, columns: &columns, options };
         table::read_pairs(format::open(self, goal)?.into_table(goal)?, columns, goal)
     }

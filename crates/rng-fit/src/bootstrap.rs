@@ -23,6 +23,8 @@ pub(crate) enum Effort {
     Full,
     /// For one of many. It stops once the verdict is plain (Besag and Clifford, 1991).
     Brief,
+    /// For one that is far behind the others.
+    Slight,
 }
 
 impl Effort {
@@ -31,6 +33,7 @@ impl Effort {
         match self {
             Self::Full => (999, usize::MAX),
             Self::Brief => (499, 50),
+            Self::Slight => (199, 15),
         }
     }
 }
@@ -57,12 +60,13 @@ impl Bootstrap<'_> {
             outcome.work.push("the p-value given is an upper bound".into());
             outcome.judged(bound, None, alpha)
         };
-        if self.effort == Effort::Brief && bound < alpha.get().min(0.002) {
+        if self.effort != Effort::Full && bound < alpha.get().min(0.002) {
             return Ok(by_bound(outcome));
         }
         // Ties count as reaching it, even when rounded differently.
         let observed = outcome.statistic * (1.0 - 1e-9);
         let (usual, enough) = self.effort.limits();
+        let usual = self.fitter.replicates.unwrap_or(usual);
         let most =
             usual
                 .max((2.0 * self.fitter.tests.max(1) as f64 / alpha.get()).min(MOST_REPLICATES)

@@ -20,6 +20,8 @@ pub(crate) struct Fineness {
 impl Fineness {
     /// For the estimates that are reported.
     pub(crate) const FINE: Self = Self { whole: 2000, divisor: 32 };
+    /// For intervals, which need only four digits.
+    pub(crate) const MEDIUM: Self = Self { whole: 150, divisor: 6 };
     /// For choosing among starts, and for a bootstrap's fits.
     pub(crate) const COARSE: Self = Self { whole: 60, divisor: 2 };
 }

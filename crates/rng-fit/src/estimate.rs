@@ -18,6 +18,8 @@ const MOST_SOLVED: f64 = 100_000.0;
 /// Gains in log-likelihood at which a search ends: for an estimate, and for a rough one.
 const EXACTLY: f64 = 1e-12;
 pub(crate) const ROUGHLY: f64 = 0.005;
+/// A rough estimate falls short of the top by less than this, and a little for each observation.
+const ROUGH_SHORTFALL: f64 = 1.0;
 /// A part of a mixture that accounts for fewer observations has only found a chance cluster.
 const LEAST_IN_PART: f64 = 5.0;
 /// A part whose scale has fallen by this power of e has shrunk on to a single value.
@@ -82,6 +84,16 @@ fn solved(model: &Model, data: &Data) -> Option<Result<Vec<f64>, Error>> {
 
 /// The estimates of the free parameters.
 pub(crate) fn estimate(fitter: &Fitter, model: &Model, data: &Data) -> Result<Vec<f64>, Error> {
+    estimate_above(fitter, model, data, f64::NEG_INFINITY)
+}
+
+/// The same, but only roughly if their log-likelihood is plainly going to stay below `floor`.
+pub(crate) fn estimate_above(
+    fitter: &Fitter,
+    model: &Model,
+    data: &Data,
+    floor: f64,
+) -> Result<Vec<f64>, Error> {
     fitter.check()?;
     check_model(model)?;
     check_range(model, data, 0.0)?;
@@ -104,6 +116,9 @@ pub(crate) fn estimate(fitter: &Fitter, model: &Model, data: &Data) -> Result<Ve
     }
     let best = peaks.into_iter().max_by(|a, b| a.0.height.total_cmp(&b.0.height));
     let Some((peak, start)) = best else { return Err(explain_failure(&landscape)) };
+    if landscape.height(&peak.at) + ROUGH_SHORTFALL + 1e-5 * data.n < floor {
+        return Ok(plan.values(&peak.at));
+    }
     let mut peak = landscape.climb(fitter, peak.at, EXACTLY)?;
     if !landscape.is_sound(&peak, &start) {
         return Err(explain_failure(&landscape));

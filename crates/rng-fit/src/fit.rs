@@ -20,6 +20,7 @@ pub struct Fitter<'a> {
     pub(crate) alpha: Alpha,
     pub(crate) threads: usize,
     pub(crate) tests: usize,
+    pub(crate) replicates: Option<usize>,
     stop: Option<&'a (dyn Fn() -> bool + Sync)>,
 }
 
@@ -35,6 +36,13 @@ impl<'a> Fitter<'a> {
     #[must_use]
     pub fn among(self, tests: usize) -> Self {
         Self { tests, ..self }
+    }
+
+    /// The most samples that are simulated for a p-value: by default 999, and fewer in a ranking.
+    /// However few are asked for, 2/α are allowed, so that a test can reject.
+    #[must_use]
+    pub fn replicates(self, replicates: usize) -> Self {
+        Self { replicates: Some(replicates), ..self }
     }
 
     /// How many models a [ranking](Self::rank) works on at once.

@@ -19,6 +19,8 @@ const REGULAR_FALL: f64 = 1.920_729_410_347_062;
 const ABRUPT_FALL: f64 = 2.995_732_273_553_991;
 /// An interval that has not ended this far along its axis has no end.
 const FARTHEST: f64 = 25.0;
+/// So many observations make an interval too narrow to be found on well condensed data.
+const HUGE: f64 = 1e7;
 const MOST_TRIES: usize = 40;
 /// How closely the square root of the fall must meet its target, before a last interpolation.
 const CLOSENESS: f64 = 2e-3;
@@ -29,7 +31,7 @@ pub(crate) fn intervals(
     data: &Data,
     estimates: &[f64],
 ) -> Result<Vec<(f64, f64)>, Error> {
-    let data = data.condensed(Fineness::FINE);
+    let data = data.condensed(if data.n < HUGE { Fineness::MEDIUM } else { Fineness::FINE });
     let plan = Plan::new(model, &Sketch::of(&data));
     let landscape = Landscape { model, plan: &plan, data: &data };
     let (search, top) = (landscape.search(fitter, 1e-3), plan.places(estimates));

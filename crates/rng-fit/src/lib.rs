@@ -9,6 +9,7 @@ mod distance;
 mod error;
 mod estimate;
 mod family;
+mod field;
 mod fit;
 mod goodness;
 mod hypothesis;
@@ -23,6 +24,8 @@ mod recording;
 mod rounding;
 mod search;
 mod sketch;
+#[cfg(test)]
+mod tests;
 
 pub use curve::{Curve, Step, Summary};
 pub use error::Error;

@@ -63,12 +63,12 @@ impl Axis {
     }
 
     fn end(sketch: &Sketch, role: Role, unit: f64, is_spiked: bool) -> Self {
-        let [below, above] = sketch.end_gaps();
-        let (limit, outward, gap, is_value) = match role {
-            Role::LowEnd => (sketch.least, -unit, below, sketch.least == sketch.min),
-            _ => (sketch.greatest, unit, above, sketch.greatest == sketch.max),
+        let (limit, outward) = match role {
+            Role::LowEnd => (sketch.least, -unit),
+            _ => (sketch.greatest, unit),
         };
-        let clearance = if is_spiked && is_value { CLEARANCE * gap / unit } else { 0.0 };
+        let clearance =
+            if is_spiked { CLEARANCE * sketch.gap_inside(limit, outward) / unit } else { 0.0 };
         Self::End { limit, outward, clearance }
     }
 }

@@ -1,13 +1,11 @@
 //! Many models fitted to one sample, and the one to recommend.
 
-use libm::log;
 use prng_core::support::parallel;
 use rng_tests::{ChiSquare, Outcome, Sample, Test};
 
 use crate::bootstrap::Effort;
-use crate::data::{Data, mean_and_sd};
-use crate::estimate::{check_sample, estimate};
-use crate::model::Form;
+use crate::estimate::{check_sample, estimate, estimate_above};
+use crate::field::Field;
 use crate::{Error, Family, Fit, Fitter, Hypothesised, Model, Observations};
 
 /// The families that are always shown, if they can hold the data.
@@ -27,10 +25,8 @@ const PLAIN: [Family; 14] = [
     Family::Geometric,
     Family::NegativeBinomial,
 ];
-/// Fewer observations than this cannot call for a richer model.
-const LEAST_FOR_RICHER: f64 = 20.0;
-/// Below this mean, a density on whole numbers is no guide to their probabilities.
-const SMALL_COUNTS: f64 = 10.0;
+/// A fit this far behind the best is of so little interest that its p-value may be rough.
+const HOPELESS: f64 = 10.0;
 /// Up to this many counts are written out for the textbook's chi-square test.
 const MOST_WRITTEN_OUT: f64 = 1e6;
 
@@ -95,38 +91,34 @@ impl Fitter<'_> {
     pub fn rank(&self, observations: &Observations) -> Result<Ranking, Error> {
         check_sample(&observations.data, false)?;
         let field = Field::of(observations);
-        let attempt = |model: Model| {
-            let fit = field.admits(&model).and_then(|()| {
-                let data = observations.seen_by(model.is_discrete());
-                Fit::new(&model, estimate(self, &model, &data)?, &data)
-            });
-            fit.map_err(|reason| Skipped { model, reason })
-        };
-        let fit_all = |models: Vec<Model>| {
-            let (mut fits, mut skipped) = (Vec::new(), Vec::new());
-            for attempt in parallel::map(self.threads, models, attempt) {
-                match attempt {
-                    Ok(fit) => fits.push(fit),
-                    Err(Skipped { reason: Error::Stopped, .. }) => return Err(Error::Stopped),
-                    Err(failure) => skipped.push(failure),
-                }
-            }
-            Ok((fits, skipped))
-        };
-        let judge_all = |fits: Vec<Fit>| -> Result<Vec<Ranked>, Error> {
-            let judge = |fit: Fit| self.judge(fit, &field, Effort::Brief);
+        let judge_all = |fits: Vec<Fit>, best: f64| -> Result<Vec<Ranked>, Error> {
+            let judge = |fit: Fit| {
+                let effort = if field.score(&fit) < best + HOPELESS {
+                    Effort::Brief
+                } else {
+                    Effort::Slight
+                };
+                self.judge(fit, &field, effort)
+            };
             parallel::map(self.threads, fits, judge).into_iter().collect()
         };
+        let least_score =
+            |fits: &[Fit]| fits.iter().map(|fit| field.score(fit)).fold(f64::INFINITY, f64::min);
 
-        let (plain, skipped) = fit_all(PLAIN.map(Model::from).into())?;
-        let mut fits = judge_all(plain)?;
-        let best = fits.iter().map(|ranked| ranked.score).fold(f64::INFINITY, f64::min);
+        let (plain, skipped) =
+            self.fit_all(PLAIN.map(Model::from).into(), &field, &|_| f64::INFINITY)?;
+        let best = least_score(&plain);
+        let mut fits = judge_all(plain, best)?;
         let all_fail = fits.iter().all(Ranked::is_rejected);
-        let is_called_for = |fit: &Fit| field.score(fit) < best || (all_fail && fit.aic < best);
-        let (richer, _) = fit_all(field.richer_models())?;
+        let worst_aic = |model: &Model| {
+            best - if all_fail { field.charge(model).min(0.0) } else { field.charge(model) }
+        };
+        let is_called_for = |fit: &Fit| fit.aic < worst_aic(&fit.model);
+        let (richer, _) = self.fit_all(field.richer_models(), &field, &worst_aic)?;
         let (wanted, needless): (Vec<_>, Vec<_>) = richer.into_iter().partition(is_called_for);
         let mut needless: Vec<_> = needless.into_iter().map(|fit| fit.model).collect();
-        for ranked in judge_all(wanted)? {
+        let leading = least_score(&wanted).min(best);
+        for ranked in judge_all(wanted, leading)? {
             match ranked.score < best || !ranked.is_rejected() {
                 true => fits.push(ranked),
                 false => needless.push(ranked.fit.model),
@@ -153,6 +145,32 @@ impl Fitter<'_> {
         Ok(Ranking { fits: vec![ranked], skipped: Vec::new(), needless: Vec::new() })
     }
 
+    /// A model whose AIC will plainly exceed its `worst_aic` is fitted only roughly.
+    fn fit_all(
+        &self,
+        models: Vec<Model>,
+        field: &Field,
+        worst_aic: &(dyn Fn(&Model) -> f64 + Sync),
+    ) -> Result<(Vec<Fit>, Vec<Skipped>), Error> {
+        let attempt = |model: Model| {
+            let fit = field.admits(&model).and_then(|()| {
+                let data = field.observations.seen_by(model.is_discrete());
+                let floor = model.free_parameters() as f64 - worst_aic(&model) / 2.0;
+                Fit::new(&model, estimate_above(self, &model, &data, floor)?, &data)
+            });
+            fit.map_err(|reason| Skipped { model, reason })
+        };
+        let (mut fits, mut skipped) = (Vec::new(), Vec::new());
+        for attempt in parallel::map(self.threads, models, attempt) {
+            match attempt {
+                Ok(fit) => fits.push(fit),
+                Err(Skipped { reason: Error::Stopped, .. }) => return Err(Error::Stopped),
+                Err(failure) => skipped.push(failure),
+            }
+        }
+        Ok((fits, skipped))
+    }
+
     fn judge(&self, fit: Fit, field: &Field, effort: Effort) -> Result<Ranked, Error> {
         let data = field.observations.seen_by(fit.model.is_discrete());
         let hypothesis = Hypothesised::from(&fit);
@@ -168,81 +186,5 @@ impl Fitter<'_> {
             other => Some(other?),
         };
         Ok(Ranked { score: field.score(&fit), fit: self.with_intervals(fit, &data)?, test })
-    }
-}
-
-/// What decides which models compete, and on what terms.
-struct Field<'a> {
-    observations: &'a Observations,
-    data: &'a Data,
-    /// Why the values are not counts, if they are not.
-    not_counts: Option<&'static str>,
-    are_small_counts: bool,
-    is_rounded: bool,
-}
-
-impl<'a> Field<'a> {
-    fn of(observations: &'a Observations) -> Self {
-        let (data, step) = (&observations.data, observations.rounding().map(crate::Rounding::step));
-        let not_counts = if observations.is_measured() {
-            Some("the values are measurements, not counts")
-        } else if data.points.iter().any(|point| point.x.fract() != 0.0) {
-            Some("needs whole numbers")
-        } else if step.is_some_and(|step| step != 1.0) {
-            Some("the values do not go in steps of 1, as counts do")
-        } else if step.is_none()
-            && (data.points.is_empty() || data.spans.iter().any(|s| !s.is_open()))
-        {
-            Some("the values are known only by their bounds")
-        } else {
-            None
-        };
-        let are_small_counts = not_counts.is_none()
-            && data.least_recorded() >= -0.5
-            && mean_and_sd(data.points.iter().copied()).0 < SMALL_COUNTS;
-        Self { observations, data, not_counts, are_small_counts, is_rounded: step.is_some() }
-    }
-
-    fn admits(&self, model: &Model) -> Result<(), Error> {
-        let objection = match model.is_discrete() {
-            true => self.not_counts,
-            false => (self.are_small_counts && !self.is_rounded)
-                .then_some("the values are small counts, where a density cannot be ranked beside a probability"),
-        };
-        objection.map_or(Ok(()), |reason| Err(Error::cannot_fit(reason)))
-    }
-
-    fn richer_models(&self) -> Vec<Model> {
-        let mut models = vec![Family::DiscreteUniform.into()];
-        models.extend(Model::richer());
-        let has_room = |model: &Model| self.data.distinct() > model.free_parameters() + 1;
-        models.retain(|model| self.data.n >= LEAST_FOR_RICHER && has_room(model));
-        if (self.data.least_recorded(), self.data.greatest_recorded()) == (0.0, 1.0) {
-            models.push(Family::Bernoulli.into());
-        }
-        models
-    }
-
-    /// AIC counts every parameter alike, but an end point or a second part gains more by chance.
-    fn score(&self, fit: &Fit) -> f64 {
-        let model = &fit.model;
-        let charges = match model.0 {
-            Form::Mixture { .. } => (model.free_parameters() / 2) as f64,
-            Form::Truncated { .. } => 1.0,
-            _ => model.free_ends() as f64,
-        };
-        fit.aic + charges * log(self.data.n) - self.head_start(model)
-    }
-
-    /// Rounded measurements can imitate counts closely. A count's family wins a near tie if its
-    /// spread is fixed by its mean or range, or if the counts are small and include 0.
-    fn head_start(&self, model: &Model) -> f64 {
-        match model.family().filter(|family| family.is_discrete()) {
-            None => 0.0,
-            Some(Family::Geometric | Family::NegativeBinomial) => {
-                if self.are_small_counts && self.data.least_recorded() <= 0.0 { 2.0 } else { -2.0 }
-            }
-            Some(_) => 4.0,
-        }
     }
 }

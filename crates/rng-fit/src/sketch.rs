@@ -71,11 +71,11 @@ impl Sketch {
         if self.median > self.min { self.median - self.min } else { self.sd }
     }
 
-    /// The distance between the two least different values, and between the two greatest.
-    pub(crate) fn end_gaps(&self) -> [f64; 2] {
-        let mut values = self.points.iter().map(|point| point.x);
-        let second = values.clone().find(|&x| x > self.min).unwrap_or(self.min);
-        [second - self.min, self.max - values.rfind(|&x| x < self.max).unwrap_or(self.max)]
+    /// If `end` is one of the values, how far it is to the next against the direction `outward`.
+    pub(crate) fn gap_inside(&self, end: f64, outward: f64) -> f64 {
+        let depths = self.points.iter().map(|point| (end - point.x) * outward.signum());
+        let next = depths.clone().filter(|&depth| depth > 0.0).reduce(f64::min);
+        next.filter(|_| depths.into_iter().any(|depth| depth == 0.0)).unwrap_or(0.0)
     }
 
     pub(crate) fn less(&self, by: f64) -> Self {

@@ -1,4 +1,4 @@
-//! Pictures of how values depend on those before them.
+//! Pictures of how values depend on others.
 
 use crate::axis::Axis;
 use crate::figure::{Bar, Figure, Marks, Point, Role};
@@ -20,8 +20,7 @@ pub fn lag(subject: &Subject, lag: usize, dimensions: usize) -> Result<Figure, E
     if values.len() <= reach {
         return Err(Error::TooFew { needed: reach.saturating_add(1), found: values.len() });
     }
-    let (total, most) = ((values.len() - reach) as u64, MAX_DOTS as u64);
-    let starts = (0..total.min(most)).map(|k| (k * total / total.min(most)) as usize);
+    let (starts, remark) = thinned(values.len() - reach);
     let names = ["x(i)".into(), format!("x(i+{lag})"), format!("x(i+{reach})")];
     let title = subject.title("Lag plot");
     let mut figure = if dimensions == 2 {
@@ -36,10 +35,34 @@ pub fn lag(subject: &Subject, lag: usize, dimensions: usize) -> Result<Figure, E
         let triples = starts.map(|i| [0, 1, 2].map(|k| unit.share(values[i + k * lag])));
         cube(title, &Vec::from_iter(triples), &unit, names)
     };
-    if total > most {
-        figure.caption += &format!(" {} of the {} are shown.", grouped(most), grouped(total));
-    }
+    figure.caption += &remark;
     Ok(Figure { is_square: true, ..figure })
+}
+
+/// Each value of `y` against the value of `x` in the same place.
+pub fn scatter(x: &Subject, y: &Subject) -> Result<Figure, Error> {
+    let (Data::Values(across), Data::Values(up)) = (&x.data, &y.data) else {
+        return Err(Error::Unordered);
+    };
+    if across.len() != up.len() {
+        return Err(Error::Unpaired);
+    }
+    let (places, remark) = thinned(across.len());
+    let [x_axis, y_axis] = [x, y].map(|subject| subject.axis(&subject.quantity, subject.range()));
+    Ok(Figure {
+        caption: format!("Each dot is one row.{remark}"),
+        layers: vec![(Role::Data, Marks::Dots(places.map(|i| (across[i], up[i])).collect()))],
+        is_square: true,
+        ..Figure::new(x.title("Scatter plot"), x_axis, y_axis)
+    })
+}
+
+/// The places of evenly spaced dots among `total`, and a sentence if some are left out.
+fn thinned(total: usize) -> (impl Iterator<Item = usize>, String) {
+    let (total, shown) = (total as u64, total.min(MAX_DOTS) as u64);
+    let remark = (total > shown)
+        .then(|| format!(" {} of the {} are shown.", grouped(shown), grouped(total)));
+    ((0..shown).map(move |k| (k * total / shown) as usize), remark.unwrap_or_default())
 }
 
 fn cube(title: String, triples: &[[f64; 3]], unit: &Axis, names: [String; 3]) -> Figure {

@@ -16,7 +16,7 @@ mod text;
 
 pub use axis::Axis;
 pub use cumulative::{ecdf, qq};
-pub use dependence::{acf, lag};
+pub use dependence::{acf, lag, scatter};
 pub use figure::{Bar, Figure, Marks, Point, Role, bars};
 pub use histogram::{Classes, histogram};
 pub use model::Model;
@@ -44,6 +44,9 @@ pub enum Error {
     /// The picture needs single values in their order, and was given spans.
     #[error("this plot needs exact values in their order, not counts or bounds")]
     Unordered,
+    /// A scatter plot was given two samples of different sizes.
+    #[error("a scatter plot needs as many values of y as of x")]
+    Unpaired,
     /// A lag plot was asked for a lag of 0, or for other than two or three dimensions.
     #[error("a lag plot has a lag from 1, and two or three dimensions")]
     Lag,

@@ -44,6 +44,14 @@ fn planes_are_named_only_where_they_are() {
 }
 
 #[test]
+fn a_scatter_pairs_values_by_their_place() {
+    let column = |values: &[f64]| Subject::new(values.to_vec(), "f", "x").unwrap();
+    let figure = scatter(&column(&[3.0, 1.0]), &column(&[5.0, 9.0])).unwrap();
+    assert_eq!(figure.layers[0].1, Marks::Dots(vec![(3.0, 5.0), (1.0, 9.0)]));
+    assert_eq!(scatter(&column(&[3.0]), &column(&[5.0, 9.0])).err(), Some(Error::Unpaired));
+}
+
+#[test]
 fn classes_follow_the_recording() {
     let drawn = |rows| histogram(&spans(rows).unwrap(), &Classes::Auto, &[]).unwrap();
     assert_eq!(

@@ -37,6 +37,9 @@ pub(crate) struct Args {
     /// acf: the number of lags [default: n/4, up to 40]
     #[arg(long, value_name = "K", value_parser = count_in::<1, 1000>)]
     lags: Option<usize>,
+    /// scatter: the columns across and up [default: 1,2]
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    columns: Option<Vec<String>>,
     /// Draw the values on logarithmic axes
     #[arg(long)]
     log: bool,
@@ -46,10 +49,19 @@ pub(crate) struct Args {
 
 impl Args {
     pub(crate) fn task(self) -> Task {
-        let Self { kind, file, dist, bins, lag, dimensions, lags, log, data } = self;
+        let Self { kind, file, dist, bins, lag, dimensions, lags, columns, log, data } = self;
         let state_file = data.choice.save_state.clone();
-        let request =
-            plot::Request { kind, data: data.with(file), dist, bins, lag, dimensions, lags, log };
+        let request = plot::Request {
+            kind,
+            data: data.with(file),
+            dist,
+            bins,
+            lag,
+            dimensions,
+            lags,
+            columns,
+            log,
+        };
         let shown = Shown { forms: &[Form::Svg], ..Shown::default() };
         Task::report(request, plot::run, shown).saving(state_file)
     }

@@ -50,7 +50,9 @@ impl Moments {
             };
             bail!(Invalid, "{} is not a date{order}{cause}; mend it or write NA", cell());
         }
-        self.orders.retain(exists);
+        if stamp.can_swap() {
+            self.orders.retain(exists);
+        }
         if let Some((first, line)) = self.stamps.first() {
             for (part, own, theirs) in [
                 ("a date", stamp.date.is_some(), first.date.is_some()),

@@ -8,15 +8,11 @@ use super::notation::Notation;
 use super::{Goal, Table};
 use crate::error::{Result, ensure};
 use crate::limits::{MAX_CATEGORIES, reserve_values};
-use crate::message::{count, excerpt};
+use crate::message::{count, excerpt, label};
 use crate::row::{Field, Kind, Row};
-use crate::{Cell, Loaded};
+use crate::{Cell, Loaded, Pairs};
 
-pub(crate) fn read_pairs(
-    mut table: Table,
-    wanted: [&str; 2],
-    goal: Goal,
-) -> Result<Loaded<Vec<[Cell; 2]>>> {
+pub(crate) fn read_pairs(mut table: Table, wanted: [&str; 2], goal: Goal) -> Result<Loaded<Pairs>> {
     let columns = [table.find_column(wanted[0])?, table.find_column(wanted[1])?];
     let name = table.origin().name.clone();
     ensure!(
@@ -54,12 +50,16 @@ pub(crate) fn read_pairs(
         data.push(pair);
     }
     ensure!(!data.is_empty(), Empty, "{name} has no row with a value in both columns");
+    let names = columns.map(|column| match table.name(column).filter(|name| !name.is_empty()) {
+        Some(name) => label(name),
+        None => format!("column {}", column + 1),
+    });
     let mut notes = table.notes();
     notes.extend(notation.notes());
     if incomplete > 0 {
         notes.push(format!("skipped {} with a missing value", count(incomplete, "row")));
     }
-    Ok(Loaded { data, column: None, notes })
+    Ok(Loaded { data: Pairs { rows: data, names }, column: None, notes })
 }
 
 /// Among words, "none" is an answer like any other.

@@ -44,7 +44,7 @@ fn pairs_mix_words_and_numbers() {
     let pair = |word: &str, x| [Cell::Text(word.into()), Cell::Number(x)];
     for columns in [["drug", "dose"], ["1", "2"]] {
         let pairs = input(b"drug,dose\nnone,1\nb,NA\nb,2.5").pairs(&options(""), columns).unwrap();
-        assert_eq!(pairs.data, [pair("none", 1.0), pair("b", 2.5)]);
+        assert_eq!(pairs.data.rows, [pair("none", 1.0), pair("b", 2.5)]);
         assert_eq!(pairs.notes, ["skipped 1 row with a missing value"]);
     }
 }
@@ -56,7 +56,7 @@ fn pairs_of_words_with_or_without_a_header() {
         ("sex vote\nm yes\nf no\nm no", ["1", "2"]),
         ("m,yes\nf,no\nm,no", ["1", "2"]),
     ] {
-        let pairs = input(file.as_bytes()).pairs(&options(""), columns).expect(file).data;
+        let pairs = input(file.as_bytes()).pairs(&options(""), columns).expect(file).data.rows;
         assert_eq!(pairs.len(), 3, "{file:?}");
         assert_eq!(pairs[0], [Cell::Text("m".into()), Cell::Text("yes".into())]);
     }

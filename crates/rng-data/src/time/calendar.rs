@@ -10,8 +10,8 @@ fn days_before_year(year: i64) -> i64 {
 }
 
 fn month_lengths(year: i64) -> [i64; 12] {
-    let february = days_before_year(year + 1) - days_before_year(year) - 337;
-    [31, february, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
+    let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+    [31, 28 + i64::from(is_leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
 }
 
 /// The number of a date, if there is such a date.

@@ -14,8 +14,9 @@ impl<'a> Scanner<'a> {
     }
 
     /// Takes the next character if it is one of `choices`.
+    #[inline]
     pub(super) fn one_of(&mut self, choices: &str) -> Option<char> {
-        let next = self.0.chars().next().filter(|&c| choices.contains(c))?;
+        let next = self.0.chars().next().filter(|&next| choices.chars().any(|c| c == next))?;
         self.0 = &self.0[next.len_utf8()..];
         Some(next)
     }
@@ -30,8 +31,13 @@ impl<'a> Scanner<'a> {
 
     /// A run of digits as its value and its length.
     pub(super) fn digits(&mut self) -> Option<(Nanos, usize)> {
-        let digits = self.take_while(|c| c.is_ascii_digit());
-        digits.parse::<u64>().ok().filter(|_| digits.len() <= 12).map(|n| (n.into(), digits.len()))
+        let mut digits = self.0.bytes().take_while(u8::is_ascii_digit);
+        let append = |(n, length): (u64, usize), digit| {
+            (length < 12).then(|| (10 * n + u64::from(digit - b'0'), length + 1))
+        };
+        let (n, length) = digits.try_fold((0, 0), append)?;
+        self.0 = &self.0[length..];
+        (length > 0).then_some((n.into(), length))
     }
 
     /// The minutes or seconds of a clock.

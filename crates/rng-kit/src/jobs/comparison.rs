@@ -4,7 +4,7 @@ use rng_data::quote;
 use rng_fit::{Hypothesised, Observations, Rounding};
 use rng_plot::{Classes, Figure, Subject};
 
-use super::plot::figures::{model, subject};
+use super::plot::figures::{acf, model, subject};
 use super::recorded::Recorded;
 use crate::report::grouped;
 
@@ -42,11 +42,7 @@ pub(super) fn figures(
         figures.push(rng_plot::ecdf(subject.clone(), &models));
         figures.extend(models.first().map(|first| rng_plot::qq(subject, first)));
     }
-    let acf = |values: &[f64]| {
-        let correlations =
-            rng_tests::autocorrelations(values, (values.len() / 4).clamp(1, 40)).ok()?;
-        Some(rng_plot::acf(&Subject::new(values, origin, quantity).ok()?, &correlations))
-    };
-    figures.extend(recorded.values().and_then(acf));
+    let in_order = |values| acf(&Subject::new(values, origin, quantity).ok()?, values, None).ok();
+    figures.extend(recorded.values().and_then(in_order));
     figures
 }

@@ -2,11 +2,12 @@
 
 pub(super) mod figures;
 
-use anyhow::{Context, Result, ensure};
-use rng_plot::{self as plot, Classes, Subject};
+use anyhow::{Context, Result, bail, ensure};
+use rng_data::{Cell, quote};
+use rng_plot::{self as plot, Classes, Figure, Model, Subject};
 use rng_tests::Hypothesis;
 
-use super::data::DataRequest;
+use super::data::{DataRequest, origin};
 use crate::distributions::hypothesis;
 use crate::memory::room_to_work;
 use crate::named::named;
@@ -21,6 +22,7 @@ pub struct Request {
     pub lag: Option<usize>,
     pub dimensions: Option<usize>,
     pub lags: Option<usize>,
+    pub columns: Option<Vec<String>>,
     pub log: bool,
 }
 
@@ -37,6 +39,8 @@ named! {
         Lag = "lag",
         /// Autocorrelations
         Acf = "acf",
+        /// One column against another
+        Scatter = "scatter",
     }
 }
 
@@ -70,57 +74,115 @@ pub fn run(request: &Request, env: &Env) -> Result<Picture> {
         ("lag", request.lag.is_some(), request.kind == Kind::Lag),
         ("dimensions", request.dimensions.is_some(), request.kind == Kind::Lag),
         ("lags", request.lags.is_some(), request.kind == Kind::Acf),
+        ("columns", request.columns.is_some(), request.kind == Kind::Scatter),
     ] {
         ensure!(
             applies || !is_given,
             "--{flag} does not apply to this kind of plot; see `rng plot --help`"
         );
     }
+    let figure = match request.kind {
+        Kind::Histogram => compared(request, env, |subject, models| {
+            let classes = request.bins.map_or(Classes::Auto, Classes::Count);
+            Ok(plot::histogram(&subject, &classes, models)?)
+        }),
+        Kind::Ecdf => compared(request, env, |subject, models| Ok(plot::ecdf(subject, models))),
+        Kind::Qq => compared(request, env, |subject, models| {
+            let needs = "a Q-Q plot needs a distribution; name one with --dist";
+            Ok(plot::qq(subject, models.first().context(needs)?))
+        }),
+        Kind::Lag => in_order(request, env, |subject, _| {
+            Ok(plot::lag(subject, request.lag.unwrap_or(1), request.dimensions.unwrap_or(2))?)
+        }),
+        Kind::Acf => in_order(request, env, |subject, values| {
+            room_to_work(values, 1.0)?;
+            figures::acf(subject, values, request.lags)
+        }),
+        Kind::Scatter => scatter(request, env),
+    }?;
+    Ok(Picture { terminal: figure.to_terminal(), svg: figure.to_svg() })
+}
+
+/// A picture of the data's distribution, beside the one that it is supposed to have.
+fn compared(
+    request: &Request,
+    env: &Env,
+    draw: impl FnOnce(Subject, &[Model]) -> Result<Figure>,
+) -> Result<Figure> {
     let recorded = request.data.load_recorded(None, env)?;
     let (origin, quantity) = (&recorded.origin, &recorded.quantity());
     let values = recorded.values();
     if let Some(values) = values {
-        let sorts = f64::from(request.kind != Kind::Histogram && request.kind != Kind::Lag);
+        let sorts = f64::from(request.kind != Kind::Histogram);
         room_to_work(values, if request.dist.is_some() { 5.0 } else { sorts })?;
     }
     let are_uniforms = values.is_some_and(|all| all.iter().all(|x| (0.0..=1.0).contains(x)));
-    let name = request.dist.as_deref().or((compares && are_uniforms).then_some("uniform"));
-    let (mut subject, hypothesis) = if compares && !recorded.is_as_written() {
+    let name = request.dist.as_deref().or(are_uniforms.then_some("uniform"));
+    let (subject, hypothesis) = if let Some(values) = values.filter(|_| recorded.is_as_written()) {
+        let hypothesis = name.map(|name| hypothesis::of_values(name, values, env)).transpose()?;
+        (Subject::new(values, origin, quantity)?, hypothesis)
+    } else {
         let observations = recorded.observations()?;
         let fit = |name| hypothesis::of_observations(name, &observations, env);
         let hypothesis = name.map(fit).transpose()?;
         let are_counts = hypothesis.as_ref().is_some_and(Hypothesis::is_discrete);
         (figures::subject(&observations, are_counts, origin, quantity)?, hypothesis)
-    } else {
-        let values = values.with_context(|| {
-            format!("{origin} holds censored or counted values, which have no order; plot their histogram, ecdf or qq")
-        })?;
-        let hypothesis = name.map(|name| hypothesis::of_values(name, values, env)).transpose()?;
-        (Subject::new(values, origin, quantity)?, hypothesis)
     };
-    if request.log {
-        subject = subject.on_log_scale().context("--log")?;
-    } else if compares && subject.has_heavy_tail() {
+    if !request.log && subject.has_heavy_tail() {
         env.note("most values crowd into the low end of the axis; --log spreads them out");
     }
-    let models = Vec::from_iter(hypothesis.as_ref().map(figures::model));
-    let figure = match request.kind {
-        Kind::Histogram => {
-            plot::histogram(&subject, &request.bins.map_or(Classes::Auto, Classes::Count), &models)?
-        }
-        Kind::Ecdf => plot::ecdf(subject, &models),
-        Kind::Qq => plot::qq(
-            subject,
-            models.first().context("a Q-Q plot needs a distribution; name one with --dist")?,
-        ),
-        Kind::Lag => {
-            plot::lag(&subject, request.lag.unwrap_or(1), request.dimensions.unwrap_or(2))?
-        }
-        Kind::Acf => {
-            let values = values.unwrap_or_default();
-            let lags = request.lags.unwrap_or((values.len() / 4).clamp(1, 40));
-            plot::acf(&subject, &rng_tests::autocorrelations(values, lags)?)
+    draw(scaled(subject, request)?, &Vec::from_iter(hypothesis.as_ref().map(figures::model)))
+}
+
+/// A picture of the values in their order.
+fn in_order(
+    request: &Request,
+    env: &Env,
+    draw: impl FnOnce(&Subject, &[f64]) -> Result<Figure>,
+) -> Result<Figure> {
+    let recorded = request.data.load_recorded(None, env)?;
+    let origin = &recorded.origin;
+    let values = recorded.values().with_context(|| {
+        format!("{origin} holds censored or counted values, which have no order; plot their histogram, ecdf or qq")
+    })?;
+    draw(&scaled(Subject::new(values, origin, recorded.quantity())?, request)?, values)
+}
+
+fn scatter(request: &Request, env: &Env) -> Result<Figure> {
+    let (data, file) = (&request.data, request.data.file.as_deref());
+    ensure!(
+        data.source(None, env)?.is_none() && data.choice.count.is_none(),
+        "scatter reads two columns of a file; for a generator's pairs use `rng plot lag`"
+    );
+    ensure!(
+        data.read.column.is_none() && !data.read.joins_columns(),
+        "scatter takes its two columns from --columns A,B; leave out the other flags for columns"
+    );
+    let columns = match request.columns.as_deref() {
+        None => ["1", "2"],
+        Some([x, y]) => [&x[..], y],
+        Some(other) => {
+            bail!("--columns takes two columns, as in --columns A,B, not {}", other.len())
         }
     };
-    Ok(Picture { terminal: figure.to_terminal(), svg: figure.to_svg() })
+    let pairs = env.read(file, |input| input.pairs(&data.read, columns))?.data;
+    let subject = |side: usize| {
+        let name = &pairs.names[side];
+        let number = |row: &[Cell; 2]| match &row[side] {
+            Cell::Number(x) => Ok(*x),
+            Cell::Text(text) => {
+                bail!(
+                    "{name} holds {}; name two columns of numbers with --columns A,B",
+                    quote(text)
+                )
+            }
+        };
+        let values = pairs.rows.iter().map(number).collect::<Result<Vec<_>>>()?;
+        scaled(Subject::new(values, origin(file), name)?, request)
+    };
+    Ok(plot::scatter(&subject(0)?, &subject(1)?)?)
+}
+
+fn scaled<'a>(subject: Subject<'a>, request: &Request) -> Result<Subject<'a>> {
+    if request.log { subject.on_log_scale().context("--log") } else { Ok(subject) }
 }

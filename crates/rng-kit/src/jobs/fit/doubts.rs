@@ -14,6 +14,8 @@ const DAY: f64 = 24.0 * HOUR;
 const RATE_LEVEL: f64 = 0.001;
 /// With more of the fit than this beyond the last bound, its tail is the family's and not the data's.
 const UNSEEN_TAIL: f64 = 0.2;
+/// A simulation of ordinary length would meet values that are this likely.
+const NOTICEABLE: f64 = 1e-4;
 
 pub(super) fn warnings(ranking: &Ranking, request: &DataRequest, alpha: Alpha) -> Vec<String> {
     let count = ranking.observations.count();
@@ -21,7 +23,7 @@ pub(super) fn warnings(ranking: &Ranking, request: &DataRequest, alpha: Alpha) -
         (count < 30).then(|| format!("{count} values can hardly tell one family from another"));
     let varying = varying_rate(&ranking.recorded.sample.timestamps, request, alpha);
     let order = varying.or_else(|| autocorrelation(ranking, request, alpha));
-    [rejection(ranking), order, zeros(ranking), unseen_tail(ranking), few]
+    [rejection(ranking), order, zeros(ranking), unseen_tail(ranking), negatives(ranking), few]
         .into_iter()
         .flatten()
         .collect()
@@ -51,7 +53,7 @@ fn autocorrelation(ranking: &Ranking, request: &DataRequest, alpha: Alpha) -> Op
     // Sorting a sample hides its order, and does it no harm.
     if values.is_sorted() || values.iter().rev().is_sorted() {
         return (values.len() >= 30).then(|| {
-            "the values are sorted, so their independence cannot be checked. If they are the times of events, fit the gaps between them instead".into()
+            "the values are sorted or drift steadily, so no autocorrelation can be measured. If they are the times of events, fit the gaps between them instead".into()
         });
     }
     let outcome = LjungBox::default().run(&Sample::new(values).ok()?, alpha).ok()?;
@@ -133,6 +135,18 @@ fn unseen_tail(ranking: &Ranking) -> Option<String> {
             "the fit puts {:.0}% of values beyond {}, where none was seen. Families that fit equally well may differ widely there, and so in their means",
             100.0 * share,
             rough(last)
+        )
+    })
+}
+
+fn negatives(ranking: &Ranking) -> Option<String> {
+    let fit = &ranking.models.recommended().filter(|_| ranking.summary.min >= 0.0)?.fit;
+    let share = fit.distribution.cdf(-f64::MIN_POSITIVE);
+    (share > NOTICEABLE).then(|| {
+        format!(
+            "no value in the data is negative, but about 1 in {} from the {} is. If that cannot happen, put its line inside truncated(of=…,min=0)",
+            grouped((1.0 / share).round()),
+            fit.model
         )
     })
 }

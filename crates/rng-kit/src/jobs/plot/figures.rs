@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use rng_fit::{Hypothesised, Observations, Step};
-use rng_plot::{Model, Span, Subject};
+use rng_plot::{Figure, Model, Span, Subject};
 use rng_tests::Hypothesis;
 
 /// The observations' own curve. A rounded value fills its interval, unless the values `are_counts`.
@@ -41,4 +41,13 @@ pub(in crate::jobs) fn model(hypothesis: &Hypothesised) -> Model<'_> {
         true => Model::discrete(name, cdf, |x| hypothesis.cdf_below(x), quantile),
         false => Model::continuous(name, cdf, |x| hypothesis.distribution().density(x), quantile),
     }
+}
+
+pub(in crate::jobs) fn acf(
+    subject: &Subject,
+    values: &[f64],
+    lags: Option<usize>,
+) -> Result<Figure> {
+    let lags = lags.unwrap_or((values.len() / 4).clamp(1, 40));
+    Ok(rng_plot::acf(subject, &rng_tests::autocorrelations(values, lags)?))
 }

@@ -89,7 +89,7 @@ pub(super) fn independence(request: &Request, alpha: Alpha, env: &Env) -> Result
         }
         Some([first, second]) => {
             let loaded = input.pairs(options, [first, second])?;
-            (paired(&loaded.data, alpha)?, loaded.notes)
+            (paired(&loaded.data.rows, alpha)?, loaded.notes)
         }
         Some(other) => {
             bail!("--columns takes two columns, as in --columns A,B, not {}", other.len())

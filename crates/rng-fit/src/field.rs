@@ -1,0 +1,93 @@
+//! Which models compete for a sample, and how they are scored.
+
+use libm::log;
+
+use crate::data::{Data, mean_and_sd};
+use crate::model::Form;
+use crate::{Error, Family, Fit, Model, Observations};
+
+/// Fewer observations than this cannot call for a richer model.
+const LEAST_FOR_RICHER: f64 = 20.0;
+/// Below this mean, a density on whole numbers is no guide to their probabilities.
+const SMALL_COUNTS: f64 = 10.0;
+
+/// What decides which models compete, and on what terms.
+pub(crate) struct Field<'a> {
+    pub observations: &'a Observations,
+    data: &'a Data,
+    /// Why the values are not counts, if they are not.
+    not_counts: Option<&'static str>,
+    are_small_counts: bool,
+    is_rounded: bool,
+}
+
+impl<'a> Field<'a> {
+    pub(crate) fn of(observations: &'a Observations) -> Self {
+        let (data, step) = (&observations.data, observations.rounding().map(crate::Rounding::step));
+        let not_counts = if observations.is_measured() {
+            Some("the values are measurements, not counts")
+        } else if data.points.iter().any(|point| point.x.fract() != 0.0) {
+            Some("needs whole numbers")
+        } else if step.is_some_and(|step| step != 1.0) {
+            Some("the values do not go in steps of 1, as counts do")
+        } else if step.is_none()
+            && (data.points.is_empty() || data.spans.iter().any(|s| !s.is_open()))
+        {
+            Some("the values are known only by their bounds")
+        } else {
+            None
+        };
+        let are_small_counts = not_counts.is_none()
+            && data.least_recorded() >= -0.5
+            && mean_and_sd(data.points.iter().copied()).0 < SMALL_COUNTS;
+        Self { observations, data, not_counts, are_small_counts, is_rounded: step.is_some() }
+    }
+
+    pub(crate) fn admits(&self, model: &Model) -> Result<(), Error> {
+        let objection = match model.is_discrete() {
+            true => self.not_counts,
+            false => (self.are_small_counts && !self.is_rounded)
+                .then_some("the values are small counts, where a density cannot be ranked beside a probability"),
+        };
+        objection.map_or(Ok(()), |reason| Err(Error::cannot_fit(reason)))
+    }
+
+    pub(crate) fn richer_models(&self) -> Vec<Model> {
+        let mut models = vec![Family::DiscreteUniform.into()];
+        models.extend(Model::richer());
+        let has_room = |model: &Model| self.data.distinct() > model.free_parameters() + 1;
+        models.retain(|model| self.data.n >= LEAST_FOR_RICHER && has_room(model));
+        if (self.data.least_recorded(), self.data.greatest_recorded()) == (0.0, 1.0) {
+            models.push(Family::Bernoulli.into());
+        }
+        models
+    }
+
+    pub(crate) fn score(&self, fit: &Fit) -> f64 {
+        fit.aic + self.charge(&fit.model)
+    }
+
+    /// AIC counts every parameter alike, but an end point or a second part gains more by chance.
+    pub(crate) fn charge(&self, model: &Model) -> f64 {
+        let charges = match model.0 {
+            // It can pile its density on both outermost values, and so gains on a uniform.
+            Form::Family { family: Family::Beta, .. } => 1.5 * model.free_ends() as f64,
+            Form::Mixture { .. } => (model.free_parameters() / 2) as f64,
+            Form::Truncated { .. } => 1.0,
+            _ => model.free_ends() as f64,
+        };
+        charges * log(self.data.n) - self.head_start(model)
+    }
+
+    /// Rounded measurements can imitate counts closely. A count's family wins a near tie if its
+    /// spread is fixed by its mean or range, or if the counts are small and include 0.
+    fn head_start(&self, model: &Model) -> f64 {
+        match model.family().filter(|family| family.is_discrete()) {
+            None => 0.0,
+            Some(Family::Geometric | Family::NegativeBinomial) => {
+                if self.are_small_counts && self.data.least_recorded() <= 0.0 { 2.0 } else { -2.0 }
+            }
+            Some(_) => 4.0,
+        }
+    }
+}
