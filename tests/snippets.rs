@@ -20,4 +20,6 @@ pages! {
     uniformity: "docs/reference/6-uniformity.md",
     independence: "docs/reference/7-independence.md",
     variates: "docs/reference/8-variates.md",
+    fitting: "docs/reference/9-fitting.md",
+    fewer_runs: "docs/reference/10-fewer-runs.md",
 }
