@@ -20,6 +20,7 @@ FILLS = [
     ("uniform", "generate", "random(out=out)"),
     ("exponential", "sample exponential:mean=1", "standard_exponential(out=out)"),
     ("normal", "sample normal", "standard_normal(out=out)"),
+    ("normal, ziggurat", "sample normal --method ziggurat", "standard_normal(out=out)"),
     ("gamma(2.5)", "sample gamma:shape=2.5,scale=1", "standard_gamma(2.5, out=out)"),
 ]
 
@@ -45,6 +46,9 @@ class Usage:
     seconds: float
     megabytes: float
 
+    def __str__(self) -> str:
+        return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
+
 
 def run(command: list[str]) -> Usage:
     """Runs a command, dropping its output."""
@@ -58,7 +62,7 @@ def run(command: list[str]) -> Usage:
     return Usage(time.perf_counter() - start, usage.ru_maxrss * unit / 1e6)
 
 
-def race(first: list[str], second: list[str], rounds: int = ROUNDS) -> tuple[Usage, Usage]:
+def race(first: list[str], second: list[str], rounds: int) -> tuple[Usage, Usage]:
     """The best of several runs of each command, taken in turn."""
     pairs = [(run(first), run(second)) for _ in range(rounds)]
     return min(pair[0] for pair in pairs), min(pair[1] for pair in pairs)
@@ -94,9 +98,32 @@ def print_jobs(rng: str, folder: Path) -> None:
     ]
     print("\n| ten million lines | peer | its use | rng | ratio |\n|---|---|--:|--:|--:|")
     for name, peer, their_command, our_command in jobs:
-        slow, fast = race(their_command, our_command)
-        uses = " | ".join(f"{use.seconds:.2f} s, {use.megabytes:.0f} MB" for use in (slow, fast))
-        print(f"| {name} | {peer} | {uses} | {slow.seconds / fast.seconds:.1f}× |")
+        slow, fast = race(their_command, our_command, rounds=2)
+        print(f"| {name} | {peer} | {slow} | {fast} | {slow.seconds / fast.seconds:.1f}× |")
+
+
+def print_large_jobs(rng: str, folder: Path) -> None:
+    """Fits, and KS at two sizes, which have no peer that does the same work."""
+
+    def sample(name: str, count: int) -> Path:
+        path = folder / name
+        run([rng, "sample", "gamma:shape=2.5,scale=4", "-n", str(count), "-o", str(path)])
+        return path
+
+    exact, few = sample("exact.txt", 1_000_000), sample("few.txt", 500).read_text().split()
+    rounded, censored = folder / "rounded.txt", folder / "censored.txt"
+    rounded.write_text("".join(f"{float(x):.0f}\n" for x in few))
+    censored.write_text("".join(f"{x}\n" if float(x) < 15 else ">15\n" for x in few))
+    ks = ["test", "ks", "--gen", "xoshiro256pp", "-n"]
+    print("\n| job, on one thread | use |\n|---|--:|")
+    for name, words in [
+        ("fit every family to a million exact values", ["fit", str(exact)]),
+        ("fit 500 rounded values", ["fit", str(rounded), "--rounded", "1"]),
+        ("fit 500 values, a fifth of them censored", ["fit", str(censored)]),
+        ("KS on 2e7 values", [*ks, "2e7"]),
+        ("KS on 2e8 values", [*ks, "2e8"]),
+    ]:
+        print(f"| {name} | {min(run([rng, *words, '--threads', '1']) for _ in range(2))} |")
 
 
 def print_threads(rng: str) -> None:
@@ -115,6 +142,7 @@ def main() -> None:
     print_fills(rng)
     with tempfile.TemporaryDirectory() as folder:
         print_jobs(rng, Path(folder))
+        print_large_jobs(rng, Path(folder))
     print_threads(rng)
 
 
