@@ -8,6 +8,7 @@ use prng_shift::{Well19937c, Xorshift32, Xorshift64};
 use super::{
     feed::{Subject, doubles, dropping, lcg, mix, mmix, native, noise, up_to, words},
     known::xorshift128_plus,
+    recurrences::{lagged, with_borrow, with_carry},
 };
 
 const MERSENNE_31: u64 = (1 << 31) - 1;
@@ -131,42 +132,6 @@ pub(super) const SECOND_BATCH: &[Subject] = &[
         up_to(99_999_999, move || next() % 100_000_000)
     }),
 ];
-
-/// Each word is made by `combine` from those `short` and `long` places before it.
-fn lagged(
-    long: usize,
-    short: usize,
-    seed: u64,
-    mut combine: impl FnMut(u64, u64) -> u64,
-) -> impl FnMut() -> u64 {
-    let mut ring: Vec<u64> = std::iter::repeat_with(noise(seed)).take(long).collect();
-    let mut oldest = 0;
-    move || {
-        let value = combine(ring[(oldest + long - short) % long], ring[oldest]);
-        ring[oldest] = value;
-        oldest = (oldest + 1) % long;
-        value
-    }
-}
-
-/// Marsaglia and Zaman's subtract-with-borrow generator, with digits of `bits` bits.
-fn with_borrow(long: usize, short: usize, bits: u32, seed: u64) -> impl FnMut() -> u64 {
-    let (mask, mut borrow) = ((1 << bits) - 1, 0);
-    lagged(long, short, seed, move |recent, old| {
-        let difference = (recent & mask).wrapping_sub((old & mask) + borrow);
-        borrow = difference >> 63;
-        difference & mask
-    })
-}
-
-/// Marsaglia's multiply-with-carry generator: the carry, above a digit of `bits` bits.
-fn with_carry(a: u64, bits: u32, seed: u64) -> impl FnMut() -> u64 {
-    let mut state = mix(seed) % (a << bits);
-    move || {
-        state = a * (state & ((1 << bits) - 1)) + (state >> bits);
-        state
-    }
-}
 
 /// Sound words, read at the places that `place` gives for 1, 2, 3, …
 fn reindexed(seed: u64, place: fn(u64) -> u64) -> impl FnMut() -> u64 {

@@ -1,12 +1,17 @@
 //! What a test learns from a block, in forms that add up across blocks, and their p-values.
 
-use super::{Tail, buckets};
+use super::{Tail, buckets, occupancy::Occupancy};
 use crate::special::{chi_square_cdf, chi_square_sf, normal_sf, poisson_tails};
 
 /// Classes are pooled up to this expected count. The textbook's 5 is too few for a tail of 10⁻¹⁰.
 pub(super) const MIN_EXPECTED: usize = 32;
 /// From this mean on, a Poisson count's p-values are as good as continuous.
 const CONTINUOUS_FROM: f64 = 1e4;
+/// From this mean on, a count of collisions is normal, and varies less than a Poisson count.
+const NORMAL_FROM: f64 = 1e6;
+
+/// An endless run keeps about this many hashes.
+const MAX_FINGERPRINTS: usize = 1 << 20;
 
 /// What a test has learnt so far.
 pub(super) enum Evidence {
@@ -18,11 +23,14 @@ pub(super) enum Evidence {
     Scores { sums: Vec<i64>, variance: f64 },
     /// Hashes that should all differ.
     Fingerprints(Vec<u64>),
+    /// Which cells the points have fallen in.
+    Occupancy(Occupancy),
     /// The best find of a number of searches.
     Search { best: Find, searches: u64 },
 }
 
 /// The best find of one search.
+#[derive(Clone)]
 pub(super) struct Find {
     pub(super) statistic: f64,
     pub(super) expected: f64,
@@ -66,7 +74,13 @@ impl Evidence {
                 sums.iter_mut().zip(more).for_each(|(sum, more)| *sum += more);
                 *variance += added;
             }
-            (Self::Fingerprints(hashes), Self::Fingerprints(more)) => hashes.extend(more),
+            (Self::Fingerprints(hashes), Self::Fingerprints(more)) => {
+                // A cycle will bring back the hashes that are kept as surely as the others.
+                if hashes.len() > MAX_FINGERPRINTS {
+                    *hashes = hashes.iter().copied().step_by(2).collect();
+                }
+                hashes.extend(more);
+            }
             (Self::Search { best, searches }, Self::Search { best: rival, searches: more }) => {
                 *searches += more;
                 if rival.p_bound < best.p_bound {
@@ -78,16 +92,23 @@ impl Evidence {
     }
 
     /// The p-value. `name_score` says what the score at an index measures.
-    pub(super) fn weigh(self, name_score: impl Fn(usize) -> Option<String>) -> Verdict {
+    pub(super) fn weigh(&self, name_score: impl Fn(usize) -> Option<String>) -> Verdict {
         match self {
-            Self::Count { observed, mean } => poisson(observed, mean),
-            Self::Classes { observed, probabilities } => chi_square(&observed, &probabilities),
-            Self::Scores { sums, variance } => largest_score(&sums, variance, name_score),
+            Self::Count { observed, mean } => poisson(*observed, *mean),
+            Self::Classes { observed, probabilities } => chi_square(observed, probabilities),
+            Self::Scores { sums, variance } => largest_score(sums, *variance, name_score),
             Self::Fingerprints(hashes) => {
                 let pairs = hashes.len() as f64 * hashes.len().saturating_sub(1) as f64 / 2.0;
-                poisson(buckets::count_repeats(&hashes), pairs / u64::MAX as f64)
+                poisson(buckets::count_repeats(hashes), pairs / u64::MAX as f64)
             }
-            Self::Search { best, searches } => bonferroni(best, searches),
+            Self::Occupancy(occupancy) => match occupancy.collisions() {
+                (observed, mean, _) if mean < NORMAL_FROM => poisson(observed, mean),
+                (observed, mean, variance) => {
+                    let z = (observed as f64 - mean) / variance.sqrt();
+                    two_sided(observed as f64, mean, normal_sf(-z), normal_sf(z))
+                }
+            },
+            Self::Search { best, searches } => bonferroni(best.clone(), *searches),
         }
     }
 }

@@ -8,30 +8,37 @@ use super::Error;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Level {
-    /// About a second on one core, and at most 512 MB.
+    /// Under two seconds of processor time, and at most 600 MB.
     #[default]
     Quick,
-    /// About half a minute of processor time, and at most 2 GB.
+    /// Under a minute of processor time, and at most 600 MB.
     Standard,
     /// Minutes of processor time, and at most 2 GB.
     Deep,
 }
 
 impl Level {
-    /// The most values that this level reads.
+    /// The most values that this level reads. Unless they have 32 bits, it reads half as many.
     pub const fn values(self) -> u64 {
         match self {
-            Self::Quick => 1 << 25,
-            Self::Standard => 1 << 29,
-            Self::Deep => 1 << 32,
+            Self::Quick => 1 << 26,
+            // A little over 2³², so that any generator with 32 bits of state comes round.
+            Self::Standard => (1 << 32) + (1 << 25),
+            Self::Deep => 1 << 35,
         }
+    }
+
+    /// How many values of `bits` bits it reads. Others than 32-bit words take longer to prepare.
+    pub(super) const fn values_of(self, bits: u32) -> u64 {
+        if bits == 32 { self.values() } else { self.values() / 2 }
     }
 
     /// The most threads whose working memory fits within this level's limit.
     pub(super) const fn max_threads(self) -> usize {
         match self {
             Self::Quick => 2,
-            Self::Standard | Self::Deep => 16,
+            Self::Standard => 3,
+            Self::Deep => 16,
         }
     }
 }

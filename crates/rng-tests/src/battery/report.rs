@@ -4,6 +4,9 @@ use std::fmt;
 
 /// A p-value below this fails.
 const FAIL_BELOW: f64 = 1e-10;
+/// Before the end of a run, only a p-value below this fails. Even 99 such looks at a test add
+/// less than a thousandth to its chance of a false alarm.
+pub(super) const CLEAR_BELOW: f64 = 1e-15;
 /// Among a hundred tests, a sound source gives a p-value below this in one run of a thousand.
 const SUSPECT_BELOW: f64 = 1e-5;
 
@@ -17,6 +20,12 @@ pub struct Report {
     pub bits: u32,
     /// Whether any test failed.
     pub reject: bool,
+    /// At the longer levels, how many values it took for the first failure to show.
+    pub failed_at: Option<u64>,
+    /// If only the start of the source fails, about how many values it takes to recover.
+    pub recovers_after: Option<u64>,
+    /// Why the run ended.
+    pub ending: Ending,
     /// The tests that ran.
     pub outcomes: Vec<Outcome>,
     /// The tests for which the input was too short.
@@ -35,6 +44,20 @@ impl Report {
     pub fn failures(&self) -> impl Iterator<Item = &Outcome> {
         self.outcomes.iter().filter(|outcome| outcome.grade == Grade::Fail)
     }
+}
+
+/// Why a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Ending {
+    /// It read all the values of its level.
+    Complete,
+    /// The source, or the limit that the caller set, had fewer.
+    OutOfValues,
+    /// A test failed clearly.
+    Failure,
+    /// The caller stopped it.
+    Stopped,
 }
 
 /// The result of one test.
@@ -112,6 +135,17 @@ impl fmt::Display for Grade {
             Self::Pass => "pass",
             Self::Suspect => "suspect",
             Self::Fail => "fail",
+        })
+    }
+}
+
+impl fmt::Display for Ending {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Complete => "complete",
+            Self::OutOfValues => "out of values",
+            Self::Failure => "failure",
+            Self::Stopped => "stopped",
         })
     }
 }

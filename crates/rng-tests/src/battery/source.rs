@@ -49,6 +49,64 @@ impl<G: Generator + ?Sized> Source for GeneratorSource<'_, G> {
     }
 }
 
+/// Several sources of one range, read in turn: the first value of each, then the second, and so on.
+///
+/// A simulation that gives each replication its own seed or stream needs this sequence to be as
+/// sound as any one of them. It ends when one of the sources does.
+#[derive(Debug)]
+pub struct Interleaved<S> {
+    sources: Vec<S>,
+    /// Some rounds of values, and how many of them have been handed out.
+    ready: Vec<u64>,
+    taken: usize,
+    has_ended: bool,
+}
+
+impl<S: Source> Interleaved<S> {
+    /// `None` if there is no source, or their ranges differ.
+    pub fn new(sources: Vec<S>) -> Option<Self> {
+        let range = sources.first()?.int_range();
+        let is_uniform = sources.iter().all(|source| source.int_range() == range);
+        is_uniform.then_some(Self { sources, ready: Vec::new(), taken: 0, has_ended: false })
+    }
+
+    fn refill(&mut self) -> Result<(), Error> {
+        const ROUNDS: usize = 64;
+        let (count, mut rounds) = (self.sources.len(), ROUNDS);
+        self.ready.resize(count * ROUNDS, 0);
+        for (index, source) in self.sources.iter_mut().enumerate() {
+            let (mut values, mut filled) = ([0; ROUNDS], 0);
+            while filled < rounds {
+                match source.read(&mut values[filled..rounds])? {
+                    0 => (rounds, self.has_ended) = (filled, true),
+                    more => filled += more,
+                }
+            }
+            let slots = self.ready[index..].iter_mut().step_by(count);
+            slots.zip(values).for_each(|(slot, value)| *slot = value);
+        }
+        self.ready.truncate(count * rounds);
+        self.taken = 0;
+        Ok(())
+    }
+}
+
+impl<S: Source> Source for Interleaved<S> {
+    fn read(&mut self, out: &mut [u64]) -> Result<usize, Error> {
+        if self.taken == self.ready.len() && !self.has_ended {
+            self.refill()?;
+        }
+        let count = out.len().min(self.ready.len() - self.taken);
+        out[..count].copy_from_slice(&self.ready[self.taken..][..count]);
+        self.taken += count;
+        Ok(count)
+    }
+
+    fn int_range(&self) -> RangeInclusive<u64> {
+        self.sources[0].int_range()
+    }
+}
+
 /// The 64-bit words of a `rand_core` generator.
 pub(super) struct RngSource<'a, R: ?Sized>(pub(super) &'a mut R);
 

@@ -17,6 +17,11 @@ use crate::battery::{
 const CUTOFF: f64 = 0.5;
 /// Gaps across buckets are left out, which the mean ignores unless buckets are nearly empty.
 const MIN_BUCKET_LEN: usize = 256;
+/// A coordinate may wrap on its own if the mean gap is this many times its size.
+const WRAPPING_MARGIN: f64 = 512.0;
+/// At most this percentage of the storage keeps small gaps, so that the rest can hold their
+/// buckets. A sound source has 39%.
+const MAX_SMALL_PERCENT: usize = 42;
 
 /// The birthday spacings test.
 ///
@@ -40,7 +45,10 @@ impl Birthday {
     /// finer than the mean gap can go without one, and leave the null distribution as it was.
     fn wrapping_coordinates(&self, unused: u32, mean_gap: f64) -> u64 {
         let top_bits = (unused + self.0.bits - 1..64).step_by(self.0.bits as usize);
-        top_bits.map(|bit| 1 << bit).filter(|&bit: &u64| (bit as f64) < mean_gap / 512.0).sum()
+        top_bits
+            .map(|bit| 1 << bit)
+            .filter(|&bit: &u64| (bit as f64) < mean_gap / WRAPPING_MARGIN)
+            .sum()
     }
 
     fn fill_short(&self, words: &[u32], layout: Layout, buckets: &mut Buckets<'_>) {
@@ -83,6 +91,10 @@ impl Test for Birthday {
         self.0.words_for(buckets * MIN_BUCKET_LEN)
     }
 
+    fn is_large(&self) -> bool {
+        self.has_long_keys()
+    }
+
     fn run(&self, stream: Stream<'_>) -> Evidence {
         let tuples = self.0.count_in(stream.words.len());
         let (layout, cell_bits) = if self.has_long_keys() {
@@ -105,13 +117,15 @@ impl Test for Birthday {
         let wrapping = self.wrapping_coordinates(64 + layout.index_bits - cell_bits, mean_gap);
         let small = gather_small_gaps(&mut storage, &ranges, wrapping, (CUTOFF * mean_gap) as u64);
         // Only a degenerate source has so many small gaps that they leave no room to work in.
-        let (small, spare) = storage.split_at_mut(small.min(layout.storage_len() * 21 / 50));
+        let small = small.min(storage.len() * MAX_SMALL_PERCENT / 100);
+        let (small, spare) = storage.split_at_mut(small);
         let observed = if spare.len() < Layout::for_keys(small.len()).storage_len() {
             buckets::count_repeats(small)
         } else {
             buckets::count_repeats_in(small, spare)
         };
 
+        // The mean is n³/4k, of which gaps below c times their mean have a share 1 − e^(−2c).
         let all_repeats = gaps * gaps * points / libm::ldexp(4.0, cell_bits as i32);
         Evidence::Count { observed, mean: all_repeats * -libm::expm1(-2.0 * CUTOFF) }
     }
@@ -131,8 +145,7 @@ fn gather_small_gaps(
         buckets::sort(keys, &mut scratch);
         let mut len = 0;
         for pair in keys.windows(2) {
-            let gap =
-                ((pair[1] | wrapping) - (pair[0] & !wrapping)) ^ (pair[1] ^ !pair[0]) & wrapping;
+            let gap = subtract_fields(pair[1], pair[0], wrapping);
             scratch[len] = gap;
             len += usize::from(gap < limit);
         }
@@ -140,6 +153,12 @@ fn gather_small_gaps(
         total += len;
     }
     total
+}
+
+/// `a` − `b`, with no borrow out of the bits `tops`. Warren, *Hacker's Delight*, section 2-18.
+#[inline(always)]
+fn subtract_fields(a: u64, b: u64, tops: u64) -> u64 {
+    ((a | tops) - (b & !tops)) ^ (a ^ !b) & tops
 }
 
 #[cfg(test)]
@@ -164,6 +183,15 @@ mod tests {
         gaps.sort_unstable();
         let repeats = gaps.windows(2).filter(|pair| pair[0] == pair[1]).count();
         assert_eq!(count(Tuples::new(End::Top, 1, 28, 32), &words).0, repeats as u64);
+    }
+
+    #[test]
+    fn long_keys_show_the_lattice_of_a_64_bit_carry_generator() {
+        let step = |state: &u64| Some((state & 0xffff_ffff) * 4_294_957_665 + (state >> 32));
+        let states = std::iter::successors(Some(0x1234_5678_9abc), step);
+        let words: Vec<u32> = states.take(1 << 25).map(|state| state as u32).collect();
+        let (observed, mean) = count(Tuples::new(End::Top, 4, 19, 32).overlapping(), &words);
+        assert!(observed > 20 && mean < 0.1, "{observed} for {mean}");
     }
 
     #[test]

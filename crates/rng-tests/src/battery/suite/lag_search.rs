@@ -9,7 +9,7 @@
 
 use prng_core::simd;
 
-use super::{Evidence, Stream, Test, binomial};
+use super::{Evidence, Stream, Test, at_least, is_near_zero};
 use crate::battery::evidence::Find;
 
 /// The table is keyed by the top 3 bits of 6 successive values.
@@ -18,7 +18,7 @@ const KEY_BITS: usize = 3;
 /// A candidate is tried on this many later values, which played no part in choosing it.
 const TRIALS: usize = 32;
 /// A trial is a hit if it is within 1/32 either way.
-const HIT_WIDTH: u32 = 1 << 28;
+const HIT_BITS: u32 = 4;
 /// Rounding can spoil a key, so the search is made at several places.
 const PLACES: usize = 4;
 /// The signs of xₙ₋ⱼ and xₙ₋ₖ. Swapping j and k gives the fourth pair.
@@ -61,9 +61,8 @@ impl Test for LagSearch {
         });
         let (hits, terms) = searches.min_by_key(|&(hits, _)| TRIALS - hits).unwrap_or_default();
 
-        let chance = libm::ldexp(f64::from(HIT_WIDTH), -32);
         let candidates = (PLACES * SIGNS.len() * max_lag) as f64;
-        let p_bound = |hits| candidates * binomial(TRIALS, chance)[hits..].iter().sum::<f64>();
+        let p_bound = |hits| candidates * at_least(hits, TRIALS, HIT_BITS);
         let [first, second] =
             terms.map(|(sign, lag)| format!("{} x[n-{lag}]", if sign < 0 { '-' } else { '+' }));
         Evidence::search(Find {
@@ -101,7 +100,7 @@ fn search(x: &[u32], now: usize) -> Candidate {
             let mut hits = 0_u32;
             for ((&present, &at_j), &at_k) in trials(0).iter().zip(trials(j)).zip(trials(k)) {
                 let error = implied(present, at_k).wrapping_sub(at_j);
-                hits += u32::from(error.wrapping_add(HIT_WIDTH / 2) < HIT_WIDTH);
+                hits += u32::from(is_near_zero(error, HIT_BITS));
             }
             if hits as usize >= best.0 {
                 best = (hits as usize, [(j_sign, j), (k_sign, k)]);

@@ -9,13 +9,16 @@ use crate::battery::evidence::Find;
 
 pub(in crate::battery) struct Rank {
     size: usize,
+    /// How many of the lowest bits of each word are used.
+    bits: u32,
     words_per_row: usize,
 }
 
 impl Rank {
-    /// A matrix of `size` rows, or as many as `words` words of `width` bits fill.
-    pub(in crate::battery) fn new(size: usize, width: u32, words: usize) -> Self {
-        let with_size = |size: usize| Self { size, words_per_row: size.div_ceil(width as usize) };
+    /// A matrix of `size` rows, or as many as `words` words fill with `bits` bits each.
+    pub(in crate::battery) fn new(size: usize, bits: u32, words: usize) -> Self {
+        let with_size =
+            |size: usize| Self { size, bits, words_per_row: size.div_ceil(bits as usize) };
         let mut sizes = (64..=size).rev().step_by(64).map(with_size);
         sizes.find(|test| test.needs() <= words).unwrap_or_else(|| with_size(64))
     }
@@ -23,7 +26,7 @@ impl Rank {
 
 impl Test for Rank {
     fn name(&self) -> String {
-        format!("matrix-rank(n={})", self.size)
+        format!("matrix-rank(n={}, b={})", self.size, self.bits)
     }
 
     fn meaning(&self) -> &'static str {
@@ -39,8 +42,9 @@ impl Test for Rank {
         let row_len = self.size / 64;
         let rows = words.chunks_exact(self.words_per_row).take(self.size).map(|words| {
             let mut row = vec![0; row_len + 1];
-            for (word, at) in words.iter().zip((0..).step_by(width as usize)) {
-                let bits = u128::from(word >> (32 - width)) << (at % 64);
+            for (word, at) in words.iter().zip((0..).step_by(self.bits as usize)) {
+                let bits =
+                    u128::from(word >> (32 - width) & u32::MAX >> (32 - self.bits)) << (at % 64);
                 row[at / 64] |= bits as u64;
                 row[at / 64 + 1] |= (bits >> 64) as u64;
             }

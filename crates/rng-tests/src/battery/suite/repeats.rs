@@ -62,15 +62,15 @@ pub(in crate::battery) struct Replays {
 }
 
 impl Replays {
-    /// Keeps at most about a million hashes from an input of `len` values.
+    /// Keeps about a million hashes from `len` values, or from each 2³⁴ of them.
     pub(in crate::battery) fn new(len: u64) -> Self {
-        Self { rarity: len.max(1).ilog2().saturating_sub(19) }
+        Self { rarity: len.clamp(1, 1 << 34).ilog2().saturating_sub(19) }
     }
 }
 
 impl Test for Replays {
     fn name(&self) -> String {
-        "replays".to_owned()
+        format!("replays(every={})", 1 << self.rarity)
     }
 
     fn meaning(&self) -> &'static str {
