@@ -55,24 +55,6 @@ fn a_random_seed_is_printed_and_repeats_the_run() {
 }
 
 #[test]
-fn the_battery_tests_the_bits_that_a_file_has() {
-    for (source, flags, fails) in [
-        ("pcg32", "", false),
-        ("mrg32k3a --draw int", "", false),
-        ("pcg64 --draw range:0:2^31-1", "--bits 31", false),
-        ("pcg64 --draw range:-2^31:2^31-1", "", false),
-        ("pcg64 --draw range:1:6", "", false),
-        ("pcg64 --draw int --format raw", "--input bytes", false),
-        ("pcg64 --draw int --format raw", "--input u64", false),
-        ("randu", "", true),
-        ("xorshift32 --draw int --format raw", "--input u32", true),
-    ] {
-        let report = json(&format!("rng generate {source} -n 200000 | rng battery {flags} --json"));
-        assert_eq!(report["reject"], fails, "{source}");
-    }
-}
-
-#[test]
 fn parameters_left_out_are_estimated_and_cost_degrees_of_freedom() {
     for (source, hypothesis, df) in [
         ("normal:mean=3,sd=2", "normal", 7),

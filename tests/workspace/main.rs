@@ -1,5 +1,6 @@
 //! Tests that cross crates. They are one program, which links faster than many.
 
+mod battery;
 mod command;
 mod distributions;
 mod files;

@@ -47,12 +47,11 @@ enum Task {
     BatteryNulls {
         #[arg(long, default_value_t = 1000)]
         runs: usize,
+        #[arg(long, default_value_t = 20)]
+        standard_runs: usize,
     },
-    /// Check that the battery fails flawed sources and passes sound ones
-    BatteryFlaws {
-        #[arg(long, default_value_t = 5)]
-        seeds: u64,
-    },
+    /// Count the flawed generators that each level of the battery catches
+    BatteryFlaws,
     /// Time every built-in generator, and run the battery on it
     Generators,
 }
@@ -75,10 +74,10 @@ fn main() -> Result<()> {
         Task::CalibrateFits { samples } => {
             ("calibration.md", "calibrate-fits", calibrate::fits::tables(samples)?)
         }
-        Task::BatteryNulls { runs } => ("battery.md", "battery-nulls", battery_check::nulls(runs)?),
-        Task::BatteryFlaws { seeds } => {
-            ("battery.md", "battery-flaws", battery_check::flaws(seeds)?)
+        Task::BatteryNulls { runs, standard_runs } => {
+            ("battery.md", "battery-nulls", battery_check::nulls(runs, standard_runs)?)
         }
+        Task::BatteryFlaws => ("battery.md", "battery-flaws", battery_check::flaws()?),
         Task::Generators => ("generators.md", "generators", generator_table::table()?),
     };
     print!("{table}");

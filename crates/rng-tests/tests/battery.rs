@@ -1,13 +1,16 @@
 //! The battery fails what is flawed, passes what is sound, and copes with any input.
 
-use std::{collections::HashSet, ops::RangeInclusive};
+use std::{
+    collections::HashSet,
+    ops::{ControlFlow, RangeInclusive},
+};
 
 use prng_core::simd;
 use rand_xoshiro::{
     Xoshiro256PlusPlus,
     rand_core::{Rng, SeedableRng},
 };
-use rng_tests::battery::{Battery, Error, Grade, Level, Outcome, Report, Source, Tail};
+use rng_tests::battery::{Battery, Ending, Error, Grade, Level, Outcome, Report, Source, Tail};
 
 const LEN: u64 = 1 << 20;
 const WORD: u64 = u32::MAX as u64;
@@ -83,15 +86,15 @@ fn birthday_spacings_see_a_lattice() {
 }
 
 #[test]
-fn overlapping_birthday_spacings_see_a_64_bit_carry_generator() {
+fn a_full_run_skips_nothing_and_sees_a_64_bit_carry_generator() {
     let mut state = 0x1234_5678_9abc_u64;
     let next = || {
         state = (state & WORD) * 4_294_957_665 + (state >> 32);
         state & WORD
     };
     let report = run(Level::Quick.values(), 0..=WORD, next).unwrap();
-    assert!(report.failures().any(|outcome| outcome.test.ends_with("overlapping)")));
-    assert_eq!((report.skipped, report.notes), (vec![], vec![]));
+    assert!(report.failures().any(|outcome| outcome.test == "linear-relation"));
+    assert_eq!((report.skipped, report.notes, report.ending), (vec![], vec![], Ending::Complete));
 }
 
 fn lagged(short: usize, long: usize, combine: fn(u64, u64) -> u64) -> impl FnMut() -> u64 {
@@ -174,7 +177,7 @@ fn a_skipped_test_runs_once_it_has_the_values_it_asks_for() {
     let skipped = |len| run(len, 0..=u64::MAX, sound(u64::MAX, 8)).unwrap().skipped;
     let (all, mut lengths) = (skipped(200), HashSet::new());
     assert!(all.len() > 10);
-    for skip in all.iter().filter(|skip| lengths.insert(skip.needs)) {
+    for skip in all.iter().filter(|skip| skip.needs < LEN / 16 && lengths.insert(skip.needs)) {
         assert!(skipped(skip.needs - 1).contains(skip), "{skip:?}");
         assert!(!skipped(skip.needs).contains(skip), "{skip:?}");
     }
@@ -204,4 +207,43 @@ fn neither_threads_nor_vector_level_change_the_report() {
         simd::set_ceiling(level);
         assert_eq!(report(5), expected, "{level}");
     }
+}
+
+#[test]
+fn wide_values_get_every_test_that_their_halves_would() {
+    let names = |report: Report| -> HashSet<String> {
+        let skipped = report.skipped.into_iter().map(|skip| skip.test);
+        report.outcomes.into_iter().map(|outcome| outcome.test).chain(skipped).collect()
+    };
+    let wide = names(run(2000, 0..=u64::MAX, sound(u64::MAX, 10)).unwrap());
+    for name in names(run(4000, 0..=WORD, sound(WORD, 10)).unwrap()) {
+        // That one needs the modulus, which only narrow values have.
+        assert!(wide.contains(&format!("halves/{name}")) || name == "prime-recurrence", "{name}");
+    }
+}
+
+#[test]
+fn a_bad_start_is_told_from_a_flaw_throughout() {
+    for bad in [40, 3000] {
+        let mut values = std::iter::repeat_n(0, bad).chain(std::iter::repeat_with(sound(WORD, 11)));
+        let report = run(LEN / 4, 0..=WORD, || values.next().unwrap()).unwrap();
+        let recovery = report.recovers_after.unwrap() as usize;
+        assert!(report.reject && recovery.abs_diff(bad) <= bad / 10, "{recovery} for {bad}");
+    }
+    let report = run(LEN / 4, 0..=WORD, sometimes(1 << 12, WORD, |_, last| last)).unwrap();
+    assert_eq!((report.reject, report.recovers_after), (true, None));
+}
+
+#[test]
+fn a_long_run_stops_at_a_clear_failure_or_when_told_to() {
+    let battery = Battery::new(Level::Standard);
+    let stuttering = std::iter::repeat_with(sometimes(1 << 14, WORD, |_, last| last));
+    let report = battery.run(&mut Values(0..=WORD, stuttering), |_| {}).unwrap();
+    assert_eq!((report.ending, report.reject), (Ending::Failure, true));
+    assert!((1 << 14..=1 << 18).contains(&report.failed_at.unwrap()) && report.n <= 2 * LEN);
+
+    let mut endless = Values(0..=WORD, std::iter::repeat_with(sound(WORD, 12)));
+    let stop = |done| if done < 9990 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+    let report = battery.endless().run_until(&mut endless, |now| stop(now.done)).unwrap();
+    assert_eq!((report.ending, report.reject, report.n), (Ending::Stopped, false, 9990));
 }

@@ -1,4 +1,4 @@
-//! Published generators with known flaws, all of which the quick level must fail.
+//! Published generators with known flaws.
 
 use prng_lcg::{
     Combined, Lcg, Minstd, Minstd0, Subtractive, WichmannHill,

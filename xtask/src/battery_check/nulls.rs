@@ -4,50 +4,79 @@ use std::{collections::BTreeMap, fmt::Write};
 
 use anyhow::{Result, ensure};
 use rayon::prelude::*;
-use rng_tests::battery::{Grade, Outcome, Report};
+use rng_tests::battery::{Grade, Level, Outcome, Report};
 
-use super::{kind, quick, sound};
+use super::{kind, run, sound};
 
 /// The chance that the whole check fails although every null distribution is right.
 const FALSE_ALARM: f64 = 0.01;
 
-/// Runs the quick level `runs` times, on the sound generators in turn, and sums up the p-values.
-pub fn nulls(runs: usize) -> Result<String> {
-    let run = |run: usize| quick(&sound::GENERATORS[run % sound::GENERATORS.len()], run as u64 + 1);
-    let reports = (0..runs).into_par_iter().map(run).collect::<Result<Vec<Report>>>()?;
-    let all = || reports.iter().flat_map(|report| &report.outcomes);
+/// Runs both levels on the sound sources in turn, with a new seed each time, and sums up.
+pub fn nulls(quick_runs: usize, standard_runs: usize) -> Result<String> {
+    let reports = |level, runs: usize| -> Result<Vec<Report>> {
+        (0..runs).into_par_iter().map(|index| sound_run(level, index)).collect()
+    };
+    tabulate(&reports(Level::Quick, quick_runs)?, &reports(Level::Standard, standard_runs)?)
+}
 
+fn sound_run(level: Level, index: usize) -> Result<Report> {
+    let forms = if level == Level::Quick { sound::FORMS } else { &[] };
+    let subjects = [sound::GENERATORS, forms].concat();
+    run(level, &subjects[index % subjects.len()], index as u64 + 1)
+}
+
+fn tabulate(quick: &[Report], standard: &[Report]) -> Result<String> {
+    let mut text = String::from(
+        "| level | runs | failed | suspect | p-values | below 0.01 | least |\n\
+         |---|--:|--:|--:|--:|--:|--:|\n",
+    );
+    for (level, reports) in [(Level::Quick, quick), (Level::Standard, standard)] {
+        let with_grade = |grade| reports.iter().filter(|report| report.grade() == grade).count();
+        let [failed, suspect] = [Grade::Fail, Grade::Suspect].map(with_grade);
+        let outcomes: Vec<_> = reports.iter().flat_map(|report| &report.outcomes).collect();
+        writeln!(
+            text,
+            "| `{level}` | {} | {failed} | {suspect} | {} |",
+            reports.len(),
+            cells(&outcomes)
+        )?;
+        ensure!(failed == 0, "{text}\na sound generator failed");
+    }
+    Ok(format!("{text}\n{}", each_kind(quick)?))
+}
+
+/// How many p-values there are, the share of them below 0.01, and the least.
+fn cells(outcomes: &[&Outcome]) -> String {
+    let p_values = || outcomes.iter().map(|outcome| outcome.p_value);
+    let small =
+        100.0 * p_values().filter(|&p| p < 0.01).count() as f64 / outcomes.len().max(1) as f64;
+    format!("{} | {small:.2}% | {:.1e}", outcomes.len(), p_values().fold(1.0, f64::min))
+}
+
+fn each_kind(reports: &[Report]) -> Result<String> {
     let mut by_test = BTreeMap::<_, Vec<_>>::new();
-    all().for_each(|outcome| by_test.entry(outcome.test.as_str()).or_default().push(outcome));
+    for outcome in reports.iter().flat_map(|report| &report.outcomes) {
+        by_test.entry(outcome.test.as_str()).or_default().push(outcome);
+    }
     let mut by_kind = BTreeMap::<_, Vec<&Outcome>>::new();
     for (test, outcomes) in &by_test {
         by_kind.entry(kind(test)).or_default().extend(outcomes);
     }
 
-    let with_grade = |grade| reports.iter().filter(|report| report.grade() == grade).count();
-    let (failed, suspect) = (with_grade(Grade::Fail), with_grade(Grade::Suspect));
-    let mut text = format!(
-        "{runs} runs gave {} p-values from {} tests. Runs failed: {failed}. Runs suspect: \
-         {suspect}.\n\n| test | p-values | kind | below 0.01 | least | worst fit |\n\
-         |---|---|---|---|---|---|\n",
-        all().count(),
-        by_test.len(),
+    let mut text = String::from(
+        "| test at `quick` | kind | p-values | below 0.01 | least | worst fit |\n\
+         |---|---|--:|--:|--:|--:|\n",
     );
     let fits: Vec<_> = by_test.iter().map(|(&test, outcomes)| (test, fit(outcomes))).collect();
     for (name, outcomes) in by_kind {
-        let count = outcomes.len();
-        let p_values = || outcomes.iter().map(|outcome| outcome.p_value);
-        let small = 100.0 * p_values().filter(|&p| p < 0.01).count() as f64 / count as f64;
-        let least = p_values().fold(1.0, f64::min);
         let own_fits = fits.iter().filter(|(test, _)| kind(test) == name);
         let worst = own_fits.fold(1.0_f64, |worst, (_, fit)| worst.min(*fit));
         let claim = if is_conservative(&outcomes) { "conservative" } else { "uniform" };
-        writeln!(text, "| {name} | {count} | {claim} | {small:.2}% | {least:.1e} | {worst:.3} |")?;
+        writeln!(text, "| {name} | {claim} | {} | {worst:.3} |", cells(&outcomes))?;
     }
 
     let misfits: Vec<_> =
         fits.iter().filter(|fit| fit.1 < FALSE_ALARM / fits.len() as f64).collect();
-    ensure!(failed == 0, "{text}\na sound generator failed");
     ensure!(misfits.is_empty(), "{text}\nthese p-values are not uniform: {misfits:?}");
     Ok(text)
 }

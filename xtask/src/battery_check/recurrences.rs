@@ -15,7 +15,10 @@ pub(super) fn lagged(
     let mut ring: Vec<u64> = std::iter::repeat_with(noise(seed)).take(long).collect();
     let mut oldest = 0;
     move || {
-        let value = combine(ring[if oldest < short { oldest + long } else { oldest } - short], ring[oldest]);
+        let value = combine(
+            ring[if oldest < short { oldest + long } else { oldest } - short],
+            ring[oldest],
+        );
         ring[oldest] = value;
         oldest = if oldest + 1 == long { 0 } else { oldest + 1 };
         value
@@ -47,13 +50,18 @@ pub(super) fn tapped(lags: &'static [usize], seed: u64) -> impl FnMut() -> u64 {
     let (mask, mut now) = (ring.len() - 1, ring.len());
     move || {
         now += 1;
-        ring[now & mask] = lags.iter().fold(0, |sum, lag| ring[(now - lag) & mask].wrapping_add(sum));
+        ring[now & mask] =
+            lags.iter().fold(0, |sum, lag| ring[(now - lag) & mask].wrapping_add(sum));
         ring[now & mask]
     }
 }
 
 /// The first `kept` of every `period` words, as in Lüscher (1994).
-pub(super) fn decimated(kept: usize, period: usize, mut next: impl FnMut() -> u64) -> impl FnMut() -> u64 {
+pub(super) fn decimated(
+    kept: usize,
+    period: usize,
+    mut next: impl FnMut() -> u64,
+) -> impl FnMut() -> u64 {
     let mut count = 0;
     move || {
         if count == kept {
@@ -76,7 +84,11 @@ pub(super) fn lagged_carry(a: u64, lag: usize, flip: u32, seed: u64) -> impl FnM
 }
 
 /// A multiple recursive generator: the `multipliers` apply to the latest values first.
-pub(super) fn recursive<const K: usize>(multipliers: [u64; K], modulus: u64, seed: u64) -> impl FnMut() -> u64 {
+pub(super) fn recursive<const K: usize>(
+    multipliers: [u64; K],
+    modulus: u64,
+    seed: u64,
+) -> impl FnMut() -> u64 {
     let mut next = noise(seed);
     let mut state = [(); K].map(|()| next() % modulus);
     move || {
@@ -88,7 +100,10 @@ pub(super) fn recursive<const K: usize>(multipliers: [u64; K], modulus: u64, see
 }
 
 /// The outputs of `step`, which works on a state of random words.
-pub(super) fn stepping<const N: usize>(seed: u64, mut step: impl FnMut(&mut [u64; N]) -> u64) -> impl FnMut() -> u64 {
+pub(super) fn stepping<const N: usize>(
+    seed: u64,
+    mut step: impl FnMut(&mut [u64; N]) -> u64,
+) -> impl FnMut() -> u64 {
     let mut next = noise(seed);
     let mut state = [(); N].map(|()| next());
     move || step(&mut state)
@@ -125,7 +140,10 @@ pub(super) fn sum<const N: usize>(terms: [u64; N]) -> u64 {
 }
 
 /// Doty-Humphrey's "small fast chaotic" design on words of `BITS` bits.
-pub(super) fn small_chaotic<const BITS: u32>([turn, right, left]: [u32; 3], seed: u64) -> impl FnMut() -> u64 {
+pub(super) fn small_chaotic<const BITS: u32>(
+    [turn, right, left]: [u32; 3],
+    seed: u64,
+) -> impl FnMut() -> u64 {
     stepping(seed, move |[a, b, c, counter]| {
         let out = sum([*a, *b, *counter]);
         (*a, *b) = (*b ^ low::<BITS>(*b) >> right, sum([*c, *c << left]));
@@ -148,8 +166,14 @@ pub(super) fn scrambled_carry<const LAG: usize>(a: u64, seed: u64) -> impl FnMut
 }
 
 /// Fog's RANROT: a lagged Fibonacci generator whose two terms are rotated.
-pub(super) fn ranrot<const BITS: u32>([long, short]: [usize; 2], turns: [u32; 2], seed: u64) -> impl FnMut() -> u64 {
-    lagged(long, short, seed, move |recent, old| sum([rotate::<BITS>(old, turns[0]), rotate::<BITS>(recent, turns[1])]))
+pub(super) fn ranrot<const BITS: u32>(
+    [long, short]: [usize; 2],
+    turns: [u32; 2],
+    seed: u64,
+) -> impl FnMut() -> u64 {
+    lagged(long, short, seed, move |recent, old| {
+        sum([rotate::<BITS>(old, turns[0]), rotate::<BITS>(recent, turns[1])])
+    })
 }
 
 /// Three words, to each of which the rotated sum of the others is added.
@@ -174,7 +198,11 @@ pub(super) fn flea(turns: [u32; 2], seed: u64) -> impl FnMut() -> u64 {
 }
 
 /// A counter that goes up by `step`, through rounds of a shift, an exclusive or and a product.
-pub(super) fn mixed_counter<const BITS: u32>(step: u64, rounds: &'static [(u32, u64)], seed: u64) -> impl FnMut() -> u64 {
+pub(super) fn mixed_counter<const BITS: u32>(
+    step: u64,
+    rounds: &'static [(u32, u64)],
+    seed: u64,
+) -> impl FnMut() -> u64 {
     stepping(seed, move |[counter]| {
         *counter = sum([*counter, step]);
         rounds.iter().fold(*counter, |x, &(shift, a)| (x ^ low::<BITS>(x) >> shift).wrapping_mul(a))
@@ -182,7 +210,11 @@ pub(super) fn mixed_counter<const BITS: u32>(step: u64, rounds: &'static [(u32, 
 }
 
 /// A 64-bit xorshift generator, combined with a 64-bit multiply-with-carry one by exclusive or.
-pub(super) fn shift_and_carry([first, second, third]: [u32; 3], a: u64, seed: u64) -> impl FnMut() -> u64 {
+pub(super) fn shift_and_carry(
+    [first, second, third]: [u32; 3],
+    a: u64,
+    seed: u64,
+) -> impl FnMut() -> u64 {
     let mut carried = with_carry(a, 32, seed);
     stepping(seed, move |[x]| {
         *x ^= *x >> first;
@@ -222,7 +254,11 @@ pub(super) fn small_fast<const BITS: u32>(turns: [u32; 2], seed: u64) -> impl Fn
 }
 
 /// Overton's RomuDuoJr, which multiplies and rotates, on words of `BITS` bits.
-pub(super) fn multiply_rotate<const BITS: u32>(a: u64, turn: u32, seed: u64) -> impl FnMut() -> u64 {
+pub(super) fn multiply_rotate<const BITS: u32>(
+    a: u64,
+    turn: u32,
+    seed: u64,
+) -> impl FnMut() -> u64 {
     stepping(seed, move |[x, y]| {
         let out = *x;
         (*x, *y) = (y.wrapping_mul(a), rotate::<BITS>(y.wrapping_sub(out), turn));
@@ -234,7 +270,10 @@ pub(super) fn multiply_rotate<const BITS: u32>(a: u64, turn: u32, seed: u64) -> 
 pub(super) fn rotate_and_count<const BITS: u32>(turns: [u32; 2], seed: u64) -> impl FnMut() -> u64 {
     stepping(seed, move |[a, b, counter]| {
         *counter = sum([*counter, GOLDEN]);
-        (*a, *b) = (sum([rotate::<BITS>(*b, turns[0]), *counter]), *a ^ rotate::<BITS>(sum([*a, *b]), turns[1]));
+        (*a, *b) = (
+            sum([rotate::<BITS>(*b, turns[0]), *counter]),
+            *a ^ rotate::<BITS>(sum([*a, *b]), turns[1]),
+        );
         *b
     })
 }
@@ -253,7 +292,11 @@ pub(super) fn speck(rounds: usize, seed: u64) -> impl FnMut() -> u64 {
 }
 
 /// A counter that goes up by `step`, times a masked copy of itself, with the halves folded.
-pub(super) fn folded_product<const BITS: u32>(step: u64, mask: u64, seed: u64) -> impl FnMut() -> u64 {
+pub(super) fn folded_product<const BITS: u32>(
+    step: u64,
+    mask: u64,
+    seed: u64,
+) -> impl FnMut() -> u64 {
     stepping(seed, move |[counter]| {
         *counter = sum([*counter, step]);
         let product = u128::from(low::<BITS>(*counter)) * u128::from(low::<BITS>(*counter ^ mask));
@@ -262,7 +305,11 @@ pub(super) fn folded_product<const BITS: u32>(step: u64, mask: u64, seed: u64) -
 }
 
 /// Blackman and Vigna's xoroshiro on two words of `BITS` bits, which `scramble` makes one.
-pub(super) fn xoroshiro<const BITS: u32>([a, b, c]: [u32; 3], seed: u64, scramble: impl Fn(u64, u64) -> u64) -> impl FnMut() -> u64 {
+pub(super) fn xoroshiro<const BITS: u32>(
+    [a, b, c]: [u32; 3],
+    seed: u64,
+    scramble: impl Fn(u64, u64) -> u64,
+) -> impl FnMut() -> u64 {
     stepping(seed, move |[x, y]| {
         let both = *x ^ *y;
         (*x, *y) = (rotate::<BITS>(*x, a) ^ both ^ both << b, rotate::<BITS>(both, c));
@@ -293,12 +340,19 @@ pub(super) fn rc4<const BITS: u32>(seed: u64) -> impl FnMut() -> u64 {
 }
 
 /// The words of two generators, made one by `combine`.
-pub(super) fn both(mut first: impl FnMut() -> u64, mut second: impl FnMut() -> u64, combine: impl Fn(u64, u64) -> u64) -> impl FnMut() -> u64 {
+pub(super) fn both(
+    mut first: impl FnMut() -> u64,
+    mut second: impl FnMut() -> u64,
+    combine: impl Fn(u64, u64) -> u64,
+) -> impl FnMut() -> u64 {
     move || combine(first(), second())
 }
 
 /// The words that `is_kept`.
-pub(super) fn filtered(mut next: impl FnMut() -> u64, is_kept: impl Fn(u64) -> bool) -> impl FnMut() -> u64 {
+pub(super) fn filtered(
+    mut next: impl FnMut() -> u64,
+    is_kept: impl Fn(u64) -> bool,
+) -> impl FnMut() -> u64 {
     move || loop {
         let word = next();
         if is_kept(word) {

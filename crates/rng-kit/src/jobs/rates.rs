@@ -79,16 +79,7 @@ pub fn run(request: &Request, env: &Env) -> Result<Rated> {
 }
 
 fn slot_seconds(text: &str) -> Result<u32> {
-    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-    let unit = match &*unit.trim().to_lowercase() {
-        "s" | "sec" | "second" | "seconds" => Some(1),
-        "m" | "min" | "minute" | "minutes" => Some(MINUTE),
-        "h" | "hour" | "hours" => Some(HOUR),
-        "d" | "day" | "days" => Some(DAY),
-        _ => None,
-    };
-    let minutes =
-        crate::syntax::real(number).zip(unit).map(|(count, unit)| count * f64::from(unit) / 60.0);
+    let minutes = crate::syntax::seconds(text).map(|seconds| seconds / f64::from(MINUTE));
     let whole = minutes
         .filter(|minutes| (1.0..1e6).contains(minutes) && (minutes - minutes.round()).abs() < 1e-9);
     let whole = whole.with_context(|| {

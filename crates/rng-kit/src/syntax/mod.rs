@@ -6,11 +6,14 @@ mod parameters;
 mod signature;
 #[cfg(test)]
 mod tests;
+mod time;
 
 pub use integer::{count, count_in, integer, integers, narrow};
 pub use name::{Name, Value};
 pub(crate) use parameters::{Parameters, quoted};
 pub use signature::{Kind, Parameter, Signature};
+pub use time::duration;
+pub(crate) use time::seconds;
 
 /// "; did you mean …?" if one of `known` is close to `typed`, and else nothing.
 pub(crate) fn did_you_mean<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {

@@ -1,6 +1,6 @@
 //! The heavy tests, for generators and large files.
 //!
-//! A [`Battery`] reads millions of values and runs a few dozen tests on them, each aimed at a way
+//! A [`Battery`] reads millions of values and runs some sixty tests on them, each aimed at a way
 //! in which real generators and devices go wrong. It tests the bits that a source really has, so
 //! none fails for its width alone. A test fails at a p-value below 10⁻¹⁰.
 //!
@@ -8,7 +8,7 @@
 //! use prng_core::SplitMix64;
 //! use rng_tests::battery::{Battery, Level};
 //!
-//! let battery = Battery::new(Level::Quick).max_values(1 << 20);
+//! let battery = Battery::new(Level::Quick).max_values(100_000);
 //! let report = battery.run_generator(&mut SplitMix64::new(1))?;
 //! assert!(!report.reject);
 //! # Ok::<(), rng_tests::battery::Error>(())
@@ -132,7 +132,7 @@ impl Battery {
     /// use rng_tests::battery::{Battery, Ending, GeneratorSource, Level};
     ///
     /// let mut generator = prng_core::SplitMix64::new(1);
-    /// let deadline = Instant::now() + Duration::from_millis(5);
+    /// let deadline = Instant::now() + Duration::from_millis(1);
     /// let report = Battery::new(Level::Standard).endless().run_until(
     ///     &mut GeneratorSource::new(&mut generator),
     ///     |now| match now.done > 0 && Instant::now() > deadline {

@@ -218,9 +218,6 @@ impl Run<'_> {
         if report.ending == Ending::OutOfValues && n < wanted && !report.reject {
             notes.push(format!("The {level} level takes {wanted} values and got {n}, so a pass says less than usual."));
         }
-        if let Some(count) = report.failed_at {
-            notes.push(format!("The first failure came within {count} values."));
-        }
         if let Some(count) = report.recovers_after {
             notes.push(format!(
                 "Only the start is bad: the source recovers after about {count} values, and the \

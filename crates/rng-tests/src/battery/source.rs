@@ -1,6 +1,6 @@
 //! Where the battery's values come from.
 
-use std::ops::RangeInclusive;
+use std::{fmt, ops::RangeInclusive};
 
 use prng_core::{Generator, rand_core::Rng};
 
@@ -53,18 +53,29 @@ impl<G: Generator + ?Sized> Source for GeneratorSource<'_, G> {
 ///
 /// A simulation that gives each replication its own seed or stream needs this sequence to be as
 /// sound as any one of them. It ends when one of the sources does.
-#[derive(Debug)]
-pub struct Interleaved<S> {
-    sources: Vec<S>,
+///
+/// ```
+/// use prng_core::SplitMix64;
+/// use rng_tests::battery::{Battery, GeneratorSource, Interleaved, Level, Source};
+///
+/// let mut generators: Vec<_> = (1..=100).map(SplitMix64::new).collect();
+/// let sources = generators.iter_mut().map(|each| Box::new(GeneratorSource::new(each)) as Box<dyn Source>);
+/// let mut seeds = Interleaved::new(sources.collect()).expect("their ranges are the same");
+/// let report = Battery::new(Level::Quick).max_values(10_000).run(&mut seeds, |_| {})?;
+/// assert!(!report.reject);
+/// # Ok::<(), rng_tests::battery::Error>(())
+/// ```
+pub struct Interleaved<'a> {
+    sources: Vec<Box<dyn Source + 'a>>,
     /// Some rounds of values, and how many of them have been handed out.
     ready: Vec<u64>,
     taken: usize,
     has_ended: bool,
 }
 
-impl<S: Source> Interleaved<S> {
+impl<'a> Interleaved<'a> {
     /// `None` if there is no source, or their ranges differ.
-    pub fn new(sources: Vec<S>) -> Option<Self> {
+    pub fn new(sources: Vec<Box<dyn Source + 'a>>) -> Option<Self> {
         let range = sources.first()?.int_range();
         let is_uniform = sources.iter().all(|source| source.int_range() == range);
         is_uniform.then_some(Self { sources, ready: Vec::new(), taken: 0, has_ended: false })
@@ -91,7 +102,13 @@ impl<S: Source> Interleaved<S> {
     }
 }
 
-impl<S: Source> Source for Interleaved<S> {
+impl fmt::Debug for Interleaved<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Interleaved").field("sources", &self.sources.len()).finish_non_exhaustive()
+    }
+}
+
+impl Source for Interleaved<'_> {
     fn read(&mut self, out: &mut [u64]) -> Result<usize, Error> {
         if self.taken == self.ready.len() && !self.has_ended {
             self.refill()?;

@@ -9,7 +9,7 @@ use rng_tests::battery::{Error, Resolution, Source, infer_range};
 
 use super::words::Words;
 use crate::Env;
-use rng_data::{Binary, Number, NumberStream, ReadOptions};
+use rng_data::{Binary, BitStream, Number, NumberStream, ReadOptions};
 
 pub(super) trait FileSource: Source {
     /// How the file was read.
@@ -23,6 +23,10 @@ pub(super) fn open<'a>(
     env: &Env<'a>,
 ) -> Result<Box<dyn FileSource + 'a>> {
     let width = match options.input {
+        Some(Binary::Bits) => {
+            ensure!(bits.is_none(), "--input bits takes every bit; leave --bits out");
+            return Ok(Box::new(Bits(env.open(file)?.bits()?)));
+        }
         Some(Binary::Bytes) => Some(8),
         Some(Binary::U32) => Some(32),
         Some(Binary::U64) => Some(64),
@@ -51,6 +55,26 @@ pub(super) fn open<'a>(
     source.convert()?;
     source.block = Vec::new();
     Ok(Box::new(source))
+}
+
+/// Text of 0s and 1s. A flaw seldom shows in one bit at a time, so they are joined into words.
+struct Bits<'a>(BitStream<'a>);
+
+impl Source for Bits<'_> {
+    fn read(&mut self, out: &mut [u64]) -> Result<usize, Error> {
+        self.0.read_words(out).map_err(|error| Error::Read(error.to_string()))
+    }
+
+    fn int_range(&self) -> RangeInclusive<u64> {
+        0..=u32::MAX.into()
+    }
+}
+
+impl FileSource for Bits<'_> {
+    fn notes(&self) -> Vec<String> {
+        [vec!["read every 32 bits as one word, the first being the highest".into()], self.0.notes()]
+            .concat()
+    }
 }
 
 /// How a number becomes an integer.

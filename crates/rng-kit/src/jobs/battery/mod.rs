@@ -1,24 +1,33 @@
 //! The heavy tests, for generators and large binary files.
 
+mod across;
 mod file;
+mod render;
+mod watch;
 mod words;
 
-use anyhow::{Result, ensure};
-use rng_tests::battery::{Battery, Grade, Level, Outcome, Progress, Report, Source};
+use std::time::Duration;
+
+pub use across::Across;
+use anyhow::{Context, Result, ensure};
+use rng_tests::battery::{Interleaved, Level, Report, Source};
 
 use super::data::{DataRequest, origin};
-use crate::report::outcome::PROVES_NOTHING;
-use crate::report::{Grid, grouped, json, p_value, paragraph, short};
-use crate::{Env, View};
+use crate::report::{grouped, json};
+use crate::{Env, Named, Page, View};
 
-const MEANINGS_SHOWN: usize = 4;
-
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Request {
     pub data: DataRequest,
     pub level: Level,
     /// How many low bits of each integer or word in a file are random.
     pub bits: Option<usize>,
+    /// How long to read on for, past the level's own end.
+    pub time: Option<Duration>,
+    pub keep_going: bool,
+    pub across: Option<Across>,
+    /// How many seeds or streams `across` takes.
+    pub ways: Option<usize>,
 }
 
 #[derive(Debug)]
@@ -30,110 +39,70 @@ pub struct Judgement {
 }
 
 pub fn run(request: &Request, env: &Env) -> Result<Judgement> {
-    let (data, level) = (&request.data, request.level);
-    let battery = Battery::new(level).threads(env.threads());
-    let battery = battery.max_values(data.choice.count.unwrap_or(u64::MAX));
-    let test = |source: &mut dyn Source| {
-        battery.run(source, |Progress { done, total, .. }| {
-            drop(env.progress(format_args!("{}%", 100 * done / total.max(1))));
-        })
-    };
-    let (report, subject) = match data.source(None, env)? {
-        Some(mut source) => {
-            let report = test(&mut *source.engine.battery_source())?;
-            data.choice.save(&source, env)?;
-            (report, source.label)
-        }
-        None => {
-            let mut source = file::open(data.file.as_deref(), &data.read, request.bits, env)?;
-            let report = test(&mut *source)?;
-            source.notes().iter().for_each(|note| env.note(note));
-            (report, origin(data.file.as_deref()))
-        }
-    };
-    ensure!(!report.outcomes.is_empty(), "no test could run on so few values");
-    Ok(Judgement { report, level, subject, notes: env.notes() })
+    let data = &request.data;
+    if let Some(across) = request.across {
+        return run_across(request, across, env);
+    }
+    ensure!(request.ways.is_none(), "--ways counts the seeds or streams of --across; add that");
+    if let Some(mut source) = data.source(None, env)? {
+        let judgement =
+            run_source(request, &mut *source.engine.battery_source(), &source.label, env)?;
+        data.choice.save(&source, env)?;
+        return Ok(judgement);
+    }
+    let mut source = file::open(data.file.as_deref(), &data.read, request.bits, env)?;
+    let judgement = run_source(request, &mut *source, &origin(data.file.as_deref()), env)?;
+    source.notes().iter().for_each(|note| env.note(note));
+    Ok(Judgement { notes: env.notes(), ..judgement })
+}
+
+/// Tests the caller's own source, called `subject`. Of the request's data only the count is used.
+pub fn run_source(
+    request: &Request,
+    source: &mut dyn Source,
+    subject: &str,
+    env: &Env,
+) -> Result<Judgement> {
+    let report = watch::run(request, source, env)?;
+    let level =
+        if request.time.is_some() { request.level.max(Level::Standard) } else { request.level };
+    Ok(Judgement { report, level, subject: subject.into(), notes: env.notes() })
+}
+
+fn run_across(request: &Request, across: Across, env: &Env) -> Result<Judgement> {
+    ensure!(request.ways.is_none_or(|ways| ways >= 2), "--ways must be at least 2");
+    let (mut sources, subject) = across::open(across, request.ways, &request.data, env)?;
+    let ways = sources.len() as u64;
+    let sources = sources.iter_mut().map(|source| source.engine.battery_source()).collect();
+    let mut source = Interleaved::new(sources).context("the generators have different ranges")?;
+    let mut judgement = run_source(request, &mut source, &subject, env)?;
+    let (report, kind) = (&mut judgement.report, across.name());
+    if let Some(count) = report.recovers_after {
+        let each = grouped(count.div_ceil(ways));
+        report.notes.push(format!("For each of the {kind}, that is about the first {each}."));
+    } else if report.reject {
+        report.notes.push(format!(
+            "If the generator passes these tests without --across, its {kind} are related, and \
+             replications that use them are not independent."
+        ));
+    }
+    Ok(judgement)
 }
 
 impl crate::Report for Judgement {
     fn text(&self, view: View) -> String {
-        text(self, view)
+        render::text(self, view)
     }
 
     fn json(&self, _: View) -> serde_json::Value {
         json::battery(&self.report, &[&self.notes[..], &self.report.notes].concat())
     }
 
+    fn page(&self, _: View) -> Option<Page> {
+        Some(render::page(self))
+    }
+
     fn rejects(&self) -> bool {
         self.report.reject
     }
-}
-
-fn text(Judgement { report, level, subject, .. }: &Judgement, view: View) -> String {
-    let mut text = paragraph(&format!(
-        "The {level} battery on {} values of {} bits from {subject}",
-        grouped(report.n),
-        report.bits
-    ));
-    let listed: Vec<_> =
-        report.outcomes.iter().filter(|outcome| view.all || outcome.grade != Grade::Pass).collect();
-    if !listed.is_empty() {
-        text += &format!("\n{}", grid(&listed));
-    }
-    let count = |grade| report.outcomes.iter().filter(|outcome| outcome.grade == grade).count();
-    let [passed, suspect, failed] = [Grade::Pass, Grade::Suspect, Grade::Fail].map(count);
-    text += &format!(
-        "\nOf {} tests, {passed} pass, {suspect} are suspect and {failed} fail.\n",
-        report.outcomes.len()
-    );
-    if let Some(most) = report.skipped.iter().map(|skipped| skipped.needs).max() {
-        let names: Vec<_> =
-            report.skipped.iter().map(|s| format!("{} ({})", s.test, grouped(s.needs))).collect();
-        let which =
-            if view.all { format!(": {}", names.join("; ")) } else { "; --all lists them".into() };
-        text += &paragraph(&format!(
-            "{} more were skipped, which need up to {} values{which}.",
-            names.len(),
-            grouped(most)
-        ));
-    }
-    text.extend(report.notes.iter().map(|note| paragraph(note)));
-    let mut meanings: Vec<&str> = Vec::new();
-    for meaning in report.failures().map(|outcome| outcome.meaning) {
-        meanings.extend((!meanings.contains(&meaning)).then_some(meaning));
-    }
-    if !view.all && meanings.len() > MEANINGS_SHOWN {
-        meanings.truncate(MEANINGS_SHOWN);
-        meanings.push("There are other kinds of failure too; --all explains them.");
-    }
-    let verdict = match report.grade() {
-        Grade::Fail => {
-            view.verdict("Verdict: fail", true, ". A test fails at a p-value below 1e-10.")
-        }
-        Grade::Suspect => {
-            view.verdict("Verdict: suspect", true, ". Try other values, or a higher --level.")
-        }
-        Grade::Pass => view.verdict("Verdict: pass", false, &format!(". {PROVES_NOTHING}")),
-    };
-    text + "\n"
-        + &verdict
-        + &meanings.iter().map(|meaning| paragraph(&format!("- {meaning}"))).collect::<String>()
-}
-
-fn grid(outcomes: &[&Outcome]) -> Grid {
-    let mut grid = Grid::new(["test", "statistic", "expected", "p-value", "grade"]);
-    let rough = |x: f64| short((x * 10.0).round() / 10.0);
-    for outcome in outcomes {
-        let place =
-            outcome.detail.as_ref().map(|detail| format!(" ({detail})")).unwrap_or_default();
-        let grade = format!("{}{place}", outcome.grade);
-        grid.row([
-            &outcome.test,
-            &rough(outcome.statistic),
-            &rough(outcome.expected),
-            &p_value(outcome.p_value),
-            &grade,
-        ]);
-    }
-    grid
 }

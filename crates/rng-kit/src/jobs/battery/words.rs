@@ -1,6 +1,6 @@
 //! Raw little-endian words as the battery's source, read without a detour through numbers.
 
-use std::io::{Cursor, Read};
+use std::io::{BufReader, Cursor, Read};
 use std::ops::RangeInclusive;
 
 use anyhow::{Context, Result, ensure};
@@ -9,7 +9,8 @@ use rng_tests::battery::{Error, Source};
 use super::file::FileSource;
 
 const HEAD_BYTES: u64 = 1 << 16;
-const BLOCK_WORDS: usize = 1 << 14;
+/// As much as a pipe holds.
+const BUFFER_BYTES: usize = 1 << 16;
 
 pub(super) struct Words<'a> {
     name: String,
@@ -50,8 +51,9 @@ impl<'a> Words<'a> {
         let notes = Vec::from_iter(
             joins_bytes.then(|| "read every four bytes as one little-endian word".into()),
         );
-        let (reader, size) =
-            (Box::new(Cursor::new(head).chain(reader)), if joins_bytes { 4 } else { width / 8 });
+        let size = if joins_bytes { 4 } else { width / 8 };
+        let reader =
+            Box::new(BufReader::with_capacity(BUFFER_BYTES, Cursor::new(head).chain(reader)));
         Ok(Self { name, reader, buffer: Vec::new(), size, bits, used: 0, notes })
     }
 }
@@ -67,7 +69,7 @@ fn widen<const SIZE: usize>(bytes: &[u8], out: &mut [u64]) {
 impl Source for Words<'_> {
     fn read(&mut self, out: &mut [u64]) -> Result<usize, Error> {
         self.buffer.clear();
-        let wanted = self.size * out.len().min(BLOCK_WORDS);
+        let wanted = self.size * out.len();
         let read = self.reader.by_ref().take(wanted as u64).read_to_end(&mut self.buffer);
         let length =
             read.map_err(|error| Error::Read(format!("cannot read {}: {error}", self.name)))?;

@@ -107,7 +107,10 @@ impl Planner<'_> {
         let words = view.words_for(max_lag);
         let test = Viewed(view, Box::new(LagSearch { max_lag }));
         self.add(test, Sized { quick: words, long: words, every: ONCE });
-        self.add(SparseRelation { max_lag: self.by_level(256, 1024, 2048), longest_run: 2 }, Search);
+        self.add(
+            SparseRelation { max_lag: self.by_level(256, 1024, 2048), longest_run: 2 },
+            Search,
+        );
         self.add(SparseRelation { max_lag: 128, longest_run: self.by_level(64, 128, 128) }, Search);
         if self.level > Level::Quick {
             self.add(DenseRelation, Search);

@@ -20,6 +20,8 @@ mod reduction;
 mod relation;
 mod repeats;
 mod serial;
+#[cfg(test)]
+mod tests;
 mod triples;
 mod views;
 mod weights;
