@@ -217,8 +217,7 @@ fn wide_values_get_every_test_that_their_halves_would() {
     };
     let wide = names(run(2000, 0..=u64::MAX, sound(u64::MAX, 10)).unwrap());
     for name in names(run(4000, 0..=WORD, sound(WORD, 10)).unwrap()) {
-        // That one needs the modulus, which only narrow values have.
-        assert!(wide.contains(&format!("halves/{name}")) || name == "prime-recurrence", "{name}");
+        assert!(wide.contains(&format!("halves/{name}")), "{name}");
     }
 }
 

@@ -37,7 +37,8 @@ pub(super) enum Part {
     Low,
     /// The lower and the upper half of each wide value in turn, as a file of them holds them.
     Halves,
-    /// The last few narrow values as they came, counted from the start of their range.
+    /// The last few narrow values as they came, counted from the start of their range; or the
+    /// last few halves of 64-bit ones.
     Exact,
 }
 
@@ -92,8 +93,9 @@ impl Block {
             Part::Halves => &self.words[2 * values.start..2 * values.end],
             Part::High => &self.high[kept],
             Part::Low => &self.low[kept],
-            Part::Exact if values.end == self.len() && values.len() >= EXACT_LEN => &self.exact,
-            Part::Exact => &[],
+            Part::Exact if values.end < self.len || values.len() < EXACT_LEN => &[],
+            Part::Exact if self.bits == 64 => &self.words[self.words.len() - EXACT_LEN..],
+            Part::Exact => &self.exact,
         };
         Stream { words, width: part.width(self.bits) }
     }

@@ -52,7 +52,7 @@ impl Planner<'_> {
     /// Cheap tests for every stream.
     fn add_essential(&mut self) {
         let width = self.width;
-        self.add(BitBias, Streaming { quick: BLOCK, every: 16 });
+        self.add(BitBias, Streaming { quick: 2 * BLOCK, every: 16 });
         self.add(Stutter(1..=1), Streaming { quick: BLOCK, every: 16 });
         self.serial(Cells { t: 2, b: 8, end: Top }, 8 * M);
         if width > 1 {
@@ -84,7 +84,8 @@ impl Planner<'_> {
         self.serial(Cells { t: 1, b: 8, end: Top }, 4 * M);
         self.serial(Cells { t: 3, b: 5, end: Top }, 8 * M);
         self.serial(Cells { t: 8, b: 2, end: Top }, NONE);
-        self.add(Autocorrelation { max_lag: 16 }, Streaming { quick: 8 * M, every: 64 });
+        self.add(Autocorrelation { max_lag: 2 }, Streaming { quick: BLOCK, every: 32 });
+        self.add(Autocorrelation { max_lag: 16 }, Streaming { quick: 4 * M, every: 64 });
         self.add(Autocorrelation { max_lag: 1024 }, Sized { quick: M / 8, long: M, every: SELDOM });
         self.add(Gaps(self.card(Top, 3)), Streaming { quick: NONE, every: 16 });
         self.add(Gaps(self.card(Top, 5)), Streaming { quick: BLOCK, every: 8 });
@@ -97,7 +98,7 @@ impl Planner<'_> {
         self.birthday(Cells { t: 2, b: 30, end: Top }, M);
         self.birthday(Cells { t: 7, b: 9, end: Top }, NONE);
 
-        self.add(LagSearch { max_lag: self.by_level(1 << 17, 1 << 20, 1 << 20) }, Search);
+        self.add(LagSearch { max_lag: self.by_level(1 << 17, 1 << 18, 1 << 20) }, Search);
         self.triples(None, Angle::Leading);
         if self.width < WORDLIKE {
             return;
@@ -159,14 +160,14 @@ impl Planner<'_> {
 
     /// Tests for generators that are not linear, but mix their state too little.
     fn add_mixing(&mut self) {
-        for (bits, quick, every) in [(8, 16 * M, 16), (4, NONE, 32), (1, NONE, 64)] {
+        for (bits, quick, every) in [(8, 16 * M, 24), (4, NONE, 48), (1, NONE, 64)] {
             let view = View::Lowest { bits: bits.min(1 << self.width.ilog2()) };
             let patterns = |digits| Viewed(view, Box::new(Patterns(digits)));
             self.add(Viewed(view, Box::new(PieceGaps)), Streaming { quick, every });
             self.add(patterns(Digits::ByteMajorities), Streaming { quick, every });
             self.add(patterns(Digits::HalfResidues), Streaming { quick: NONE, every: 2 * every });
         }
-        for (run_len, quick, every) in [(4, NONE, 32), (16, BLOCK, 16), (64, NONE, 16)] {
+        for (run_len, quick, every) in [(4, NONE, 64), (16, BLOCK, 16), (64, NONE, 16)] {
             let test = Viewed(View::Majorities { run_len }, Box::new(Patterns(Digits::Majority)));
             self.add(test, Streaming { quick, every });
         }
@@ -179,10 +180,10 @@ impl Planner<'_> {
         self.add(NeighbourFlips::<4>, Streaming { quick: 8 * M, every: 32 });
         let flips = DistantFlips { pairs: self.by_level(M, 8 * M, 8 * M), octaves: 23 };
         self.add(flips, Streaming { quick: BLOCK, every: 64 });
-        self.add(Patterns(Digits::Majority), Streaming { quick: BLOCK, every: 8 });
+        self.add(Patterns(Digits::Majority), Streaming { quick: BLOCK, every: 12 });
         self.add(Patterns(Digits::Residue), Streaming { quick: BLOCK, every: 16 });
         self.add(Patterns(Digits::HalfResidues), Streaming { quick: 8 * M, every: 32 });
-        self.add(PieceGaps, Streaming { quick: BLOCK, every: 4 });
+        self.add(PieceGaps, Streaming { quick: BLOCK, every: 6 });
     }
 
     /// Tests that remember the whole input, and gain with the square of its length.
@@ -190,7 +191,7 @@ impl Planner<'_> {
         let words = self.len.saturating_mul(self.part.words_per_value() as u64);
         self.add(Replays::new(words), Everything);
         if self.width >= SampledCollisions::MIN_WIDTH {
-            self.add(SampledCollisions, Everything);
+            self.add(SampledCollisions { rarity: self.by_level(5, 6, 5) as u32 }, Everything);
         }
     }
 

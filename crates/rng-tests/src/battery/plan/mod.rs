@@ -12,6 +12,8 @@ use super::{
 /// get this much less of a streaming test, and at the others this many times fewer blocks.
 const SIDE_DIVISOR: usize = 8;
 const SIDE_SPACING: u64 = 16;
+/// They get this much less of a test with a set size, which would lose too much by more.
+const SIDE_SHRINK: usize = 2;
 /// Tests with the same spacing are spread over up to this many blocks.
 const PHASES: u64 = 64;
 
@@ -55,7 +57,7 @@ enum Share {
 
 /// For how many values of a block the top and low words are tested, if the values are wide.
 pub(super) fn side_len(level: Level) -> usize {
-    BLOCK / if level == Level::Quick { SIDE_DIVISOR } else { 2 }
+    BLOCK / if level == Level::Quick { SIDE_DIVISOR } else { SIDE_DIVISOR / 2 }
 }
 
 /// The tests for `len` values from a range of this size.
@@ -70,7 +72,8 @@ pub(super) fn plan(level: Level, range_size: u128, len: u64) -> Vec<Planned> {
         let width = part.width(bits);
         let mut planner = Planner { tests: &mut tests, level, part, prefix, width, len };
         planner.add_all();
-        if let Some(test) = PrimeRecurrence::new(range_size) {
+        let exact_range = if (part, bits) == (Part::Halves, 64) { 1 << 32 } else { range_size };
+        if let Some(test) = PrimeRecurrence::new(exact_range) {
             planner.part = Part::Exact;
             planner.add(test, Share::Search);
         }
@@ -96,14 +99,17 @@ impl Planner<'_> {
     /// Adds a test, unless narrow or short input has made it the same as an earlier one.
     fn add_boxed(&mut self, test: Box<dyn Test>, share: Share) {
         let (part, is_side) = (self.part, self.part.is_side());
-        let (divisor, spacing) = if is_side { (SIDE_DIVISOR, SIDE_SPACING) } else { (1, 1) };
+        let (divisor, shrink, spacing) =
+            if is_side { (SIDE_DIVISOR, SIDE_SHRINK, SIDE_SPACING) } else { (1, 1, 1) };
         let (words, every) = match (self.level, share) {
             (_, Share::Search) => (BLOCK, ONCE),
             (_, Share::Everything) => (BLOCK, 1),
-            (Level::Quick, Share::Streaming { quick, .. }) => (quick / divisor, ONCE),
-            (Level::Quick, Share::Sized { quick, .. }) => (quick / divisor.min(2), ONCE),
+            (Level::Quick, Share::Streaming { quick, .. }) => {
+                (BLOCK.min(quick / divisor), if quick / divisor > BLOCK { 1 } else { ONCE })
+            }
+            (Level::Quick, Share::Sized { quick, .. }) => (quick / shrink, ONCE),
             (_, Share::Streaming { every, .. }) => (BLOCK, every.saturating_mul(spacing)),
-            (_, Share::Sized { long, every, .. }) => (long, every.saturating_mul(spacing)),
+            (_, Share::Sized { long, every, .. }) => (long / shrink, every.saturating_mul(spacing)),
         };
         // Tests take turns, so that all blocks cost about the same. Those of the sides go
         // together, so that most blocks need no sides.

@@ -43,13 +43,14 @@ impl Test for Collisions {
 ///
 /// Equal words are selected together, so one word in 32 gives one collision in 32. A generator with
 /// s bits of state lacks a share of about 2³²⁻ˢ of them.
-pub(in crate::battery) struct SampledCollisions;
+pub(in crate::battery) struct SampledCollisions {
+    /// A word is selected if so many leading bits of its hash are 0. The rest name its cell.
+    pub(in crate::battery) rarity: u32,
+}
 
 impl SampledCollisions {
     /// With fewer bits, nearly all collisions would come from the dither.
     pub(in crate::battery) const MIN_WIDTH: u32 = 24;
-    /// A word is selected if so many leading bits of its hash are 0. The rest name its cell.
-    const RARITY: u32 = 5;
 
     /// An odd multiplier, so no two words share a hash.
     #[inline(always)]
@@ -72,7 +73,7 @@ impl Test for SampledCollisions {
     }
 
     fn run(&self, stream: Stream<'_>) -> Evidence {
-        let mut evidence = Evidence::Occupancy(Occupancy::new(32 - Self::RARITY));
+        let mut evidence = Evidence::Occupancy(Occupancy::new(32 - self.rarity));
         self.extend(&mut evidence, stream);
         evidence
     }
@@ -83,7 +84,7 @@ impl Test for SampledCollisions {
         let mut cells = Vec::new();
         for words in stream.words.chunks(1 << 14) {
             cells.clear();
-            let is_selected = |word| Self::hash(word) >> (32 - Self::RARITY) == 0;
+            let is_selected = |word| Self::hash(word) >> (32 - self.rarity) == 0;
             for_each_rare(words, is_selected, |at| cells.push(Self::hash(words[at])));
             occupancy.add(&cells);
         }

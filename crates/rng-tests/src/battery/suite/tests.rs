@@ -102,7 +102,7 @@ fn missing_runs_pieces_and_collisions_show() {
         499 => word << 16 | earlier[earlier.len() - 50] >> 16,
         _ => word,
     });
-    finds(SampledCollisions, 1 << 23, |earlier, _| {
+    finds(SampledCollisions { rarity: 5 }, 1 << 23, |earlier, _| {
         let round = |x: u32, _| (x ^ x >> 16).wrapping_mul(0x045d_9f3b);
         (0..3).fold(earlier.len() as u32, round)
     });
