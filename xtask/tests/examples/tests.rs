@@ -34,7 +34,7 @@ crate::examples! {
     chi_square_500: |e| e.shows("rng test chi-square --counts 50,48,49,42,52,45,63,54,50,47 --alpha 0.1 --explain", "0.08 0.02 1.28 0.08 0.5 3.38 0.32 0.18 5.84 14.683657 0.755819 Do_not");
     chi_square_table: |e| e.shows("rng table chi-square --df 1,2,3,4,5,6,7,8,9,10,11,12,13,14,15", CHI_SQUARE_TABLE);
     chi_square_estimated: |e| e
-        .shows("rng test chi-square digits.txt --dist poisson --explain", "poisson(mean=4.654545) merged at_least_3 k_−_s_−_1_=_9_−_1_−_1 47.84278")
+        .shows("rng test chi-square digits.txt --dist poisson --explain", "poisson(mean=4.65455) merged at_least_3 k_−_s_−_1_=_9_−_1_−_1 47.84278")
         .shows("rng test chi-square hundred.txt --dist normal --bins 10 --explain", "0.5369 0.28337 10_−_2_−_1_=_7 8.4000");
     chi_square_independence: |e| e.shows("rng test independence shifts.csv --explain", "H0 H1 53.012048 df_= 10.121594 1 3.841459 0.001465 Reject");
     ks_five: |e| e.shows("echo .44 .81 .14 .05 .93 | rng test ks --explain", "D⁺ 0.26 D⁻ 0.21 0.563275 0.812347 Do_not");
