@@ -63,6 +63,7 @@ fn flags_that_cannot_go_together_are_refused() {
         ("--gen pcg32 --across seeds --state 1,2", "--state"),
         ("--gen pcg32 --across streams --save-state state.json", "--save-state"),
         ("--gen midsquare --across streams", "no streams"),
+        ("--gen os --across seeds", "takes no seed, so"),
         ("--gen pcg32 --time soon", "10m"),
         ("hundred.txt --input bits --bits 8", "--bits"),
     ] {

@@ -62,6 +62,8 @@ fn files_survive_streams_links_and_signals() {
         "echo old > out; chmod 600 out; rng generate -n 1e10 -o out &
          until [ -s .rng-* ]; do sleep 0.01; done; mode=$(stat -c %a .rng-*); kill $!; wait
          [ $mode = 600 ] && [ \"$(ls -A)\" = out ] && grep -q old out",
+        // A lack of memory is an error, and no abort.
+        "(ulimit -v 400000; rng test ks --gen pcg32 -n 2e8 2> errors); [ $? = 2 ] && grep -q memory errors",
         // A closed pipe hides neither a rejection nor a state that was not saved.
         "mkfifo gone; { read < gone; rng test --gen randu --dist normal:mean=0,sd=1 --check; echo $? > status; } |
          { exec <&-; echo > gone; }; [ $(cat status) = 1 ]",

@@ -51,7 +51,13 @@ impl Procedure for Discrepancy {
         let statistic = warnock(&sample.uniforms()?[..points * d], d);
         let volume = |side: f64| libm::pow(side, d as f64);
         let random = ((volume(0.5) - volume(1.0 / 3.0)) / points as f64).sqrt();
-        let evenly = if statistic < random { "more" } else { "less" };
+        // Random points themselves fall within this factor about 99 times in 100.
+        let margin = if d == 1 { 3.0 } else { 2.0 };
+        let evenly = match statistic / random {
+            ratio if ratio < 1.0 / margin => "more evenly than",
+            ratio if ratio > margin => "less evenly than",
+            _ => "about as evenly as",
+        };
 
         let mut outcome = Outcome::new(Self::NAME, sample.len(), "T", statistic)
             .with_accuracy(Accuracy::Exact)
@@ -60,7 +66,7 @@ impl Procedure for Discrepancy {
                 "The points leave gaps and clusters.",
             )
             .with_finding(format!(
-                "the points are spread {evenly} evenly than random ones, which give about {}",
+                "the points are spread {evenly} random ones, which give about {}",
                 short(random)
             ))
             .with_count("points", points)

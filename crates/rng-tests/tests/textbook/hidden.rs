@@ -1,6 +1,8 @@
 //! Departures that merging, rounding or binning could hide.
 
-use rng_tests::{Alpha, AndersonDarling, ChiSquare, Error, Ks, Sample, StandardUniform, run_all};
+use rng_tests::{
+    Alpha, AndersonDarling, ChiSquare, Discrepancy, Error, Ks, Sample, StandardUniform, run_all,
+};
 
 use crate::hypotheses::{Exponential, Tails};
 use crate::{assert_close, counts, run, run_against, uniforms};
@@ -63,4 +65,12 @@ fn a_skipped_test_keeps_its_error() {
         (report.skipped[0].test, &report.skipped[0].cause),
         ("chi-square", &Error::NeedsHypothesis)
     );
+}
+
+#[test]
+fn random_points_are_seldom_called_even_or_uneven() {
+    let finding = |values: &[f64]| run(Discrepancy::default(), values).unwrap().finding;
+    assert!((0..50).all(|seed| finding(&uniforms(seed, 100)).contains("about as evenly")));
+    let grid: Vec<f64> = (0..100).map(|i| (f64::from(i) + 0.5) / 100.0).collect();
+    assert!(finding(&grid).contains("more evenly") && finding(&grid[..50]).contains("less evenly"));
 }

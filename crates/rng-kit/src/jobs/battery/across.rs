@@ -32,11 +32,6 @@ pub(super) fn open(
 ) -> Result<(Vec<Source>, String)> {
     let (choice, kind) = (&data.choice, across.name());
     ensure!(!choice.save_state, "many {kind} have no one state; leave --save-state out");
-    let first = data.source(None, env)?;
-    let first = first.context(
-        "--across compares the seeds or streams of a generator; give --gen GEN in place of a file",
-    )?;
-    let label = first.label.clone();
     let ways =
         ways.unwrap_or(if across == Across::Seeds { DEFAULT_SEEDS } else { DEFAULT_STREAMS });
     let start = match across {
@@ -52,6 +47,11 @@ pub(super) fn open(
         Across::Streams => choice.stream.unwrap_or(0).into(),
         Across::Substreams => choice.substream.unwrap_or(0).into(),
     };
+    let first = data.source(None, env)?;
+    let first = first.context(
+        "--across compares the seeds or streams of a generator; give --gen GEN in place of a file",
+    )?;
+    let label = first.label.clone();
 
     // The first generator has given the notes, which the others would repeat.
     let (mut sources, quiet) = (Vec::<Source>::with_capacity(ways), Env::new(&Plain, 1));
@@ -73,8 +73,11 @@ pub(super) fn open(
                 )
             }
         };
-        sources
-            .push(source.with_context(|| format!("--across {kind} cannot reach number {place}"))?);
+        // Only a generator without seeds refuses the seed 1, which the user did not give.
+        let is_seedless = index == 0 && choice.start.seed.is_none() && source.is_err();
+        ensure!(!is_seedless, "{label} takes no seed, so it has none to compare");
+        let source = source.with_context(|| format!("--across {kind} cannot reach number {place}"));
+        sources.push(source?);
     }
     let last = &start + (ways - 1);
     Ok((

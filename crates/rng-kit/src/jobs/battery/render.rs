@@ -15,7 +15,7 @@ pub(super) fn text(judgement: &Judgement, view: View) -> String {
     let mut text = paragraph(&title(judgement));
     let listed = outcomes(report, |grade| view.all || grade != Grade::Pass);
     if !listed.is_empty() {
-        text += &format!("\n{}", grid(&listed));
+        text += &format!("\n{}", grid(&listed, [0, 1, 2, 3, 4]));
     }
     text += &format!("\n{}\n", tally(report));
     if let Some(skipped) = skipped(report) {
@@ -48,7 +48,8 @@ pub(super) fn page(judgement: &Judgement) -> Page {
     for (heading, passes) in [("Tests that did not pass", false), ("Tests that passed", true)] {
         let listed = outcomes(report, |grade| (grade == Grade::Pass) == passes);
         if !listed.is_empty() {
-            page.heading(heading).table(&grid(&listed));
+            // The p-value and the grade come first, since a phone shows only so much.
+            page.heading(heading).table(&grid(&listed, [0, 3, 4, 1, 2]));
         }
     }
     if skipped(report).is_some() {
@@ -124,20 +125,20 @@ fn verdict(report: &Report) -> (&'static str, bool, String) {
     }
 }
 
-fn grid(outcomes: &[&Outcome]) -> Grid {
-    let mut grid = Grid::new(["test", "statistic", "expected", "p-value", "grade"]);
+fn grid(outcomes: &[&Outcome], order: [usize; 5]) -> Grid {
+    let headers = ["test", "statistic", "expected", "p-value", "grade"];
+    let mut grid = Grid::new(order.map(|column| headers[column]));
     let rough = |x: f64| short((x * 10.0).round() / 10.0);
-    for outcome in outcomes {
-        let place =
-            outcome.detail.as_ref().map(|detail| format!(" ({detail})")).unwrap_or_default();
-        let grade = format!("{}{place}", outcome.grade);
-        grid.row([
-            &outcome.test,
-            &rough(outcome.statistic),
-            &rough(outcome.expected),
-            &p_value(outcome.p_value),
-            &grade,
-        ]);
+    for Outcome { test, statistic, expected, p_value: p, grade, detail, .. } in outcomes {
+        let place = detail.as_ref().map(|detail| format!(" ({detail})")).unwrap_or_default();
+        let cells = [
+            test.clone(),
+            rough(*statistic),
+            rough(*expected),
+            p_value(*p),
+            format!("{grade}{place}"),
+        ];
+        grid.row(order.map(|column| &cells[column]));
     }
     grid
 }
@@ -166,8 +167,7 @@ fn figure(report: &Report) -> Figure {
         .with_ticks(ticks.map(|(at, text)| (at, text.into())));
     let mut figure =
         Figure::new("The p-value of each test", Axis::new("test", (1.0, last)).padded(), y);
-    figure.caption =
-        "Tests above the line fail. Any p-value below 1e-20 is drawn at the top.".into();
+    figure.caption = "Tests above the line fail. The scale stops at 1e-20.".into();
     figure.layers = vec![
         (Role::Frame, Marks::Line(vec![(1.0, FAILING), (last, FAILING)])),
         (Role::Data, dots(false)),
