@@ -10,12 +10,13 @@ use crate::error::{Result, bail, ensure, error};
 use serde_json::Deserializer;
 use serde_json::value::RawValue;
 
-use crate::goal::Goal;
+use crate::goal::{Goal, Purpose};
 use crate::limits::{
     MAX_COLUMNS, MAX_JSON_BYTES, MAX_JSON_ITEMS, MAX_NESTING, check_room, read_up_to, reserve,
 };
 use crate::message::{Origin, list, quote};
 use crate::sheet::Sheet;
+use crate::tally::is_tally;
 
 type Json<'a> = &'a RawValue;
 type Members<'a> = Vec<(String, Json<'a>)>;
@@ -180,6 +181,9 @@ impl Builder<'_> {
             return self.add_items(&self.items(json)?);
         }
         let members = self.members(json)?;
+        if self.is_tally(&members) {
+            return self.add_tally(members);
+        }
         // pandas keys the items of a series, and on request the rows of a frame, by their index.
         let is_indexed = members.iter().all(|(key, _)| key.parse::<u64>().is_ok())
             && members.first().is_none_or(|&(_, first)| !self.is_indexed_column(first));
@@ -204,6 +208,24 @@ impl Builder<'_> {
             }
         }
         self.add_items(&self.items(table)?)
+    }
+
+    /// Whether an object may map values to their counts, as a `Counter` or `value_counts` does.
+    fn is_tally(&self, members: &Members) -> bool {
+        let number = |text: &str| text.parse::<f64>().ok();
+        let pair = |(key, value): &(String, Json)| number(key).zip(number(value.get()));
+        let pairs: Option<(Vec<_>, Vec<_>)> = members.iter().map(pair).collect();
+        let is_said = self.goal.options.frequency.is_some();
+        self.goal.purpose == Purpose::Sample
+            && pairs.is_some_and(|(values, counts)| is_said || is_tally(&values, &counts))
+    }
+
+    fn add_tally(&mut self, members: Members) -> Result<()> {
+        let (values, counts) = (self.add_column("value".into())?, self.add_column("count".into())?);
+        members.into_iter().zip(1..).try_for_each(|((value, count), place)| {
+            self.sheet.push(place, values, &value, true)?;
+            self.add_cell(place, counts, count)
+        })
     }
 
     fn is_indexed_column(&self, json: Json) -> bool {

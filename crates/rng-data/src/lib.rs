@@ -23,6 +23,7 @@ mod sample;
 mod sheet;
 mod stream;
 mod table;
+mod tally;
 #[cfg(all(test, feature = "workbooks"))]
 mod tests;
 mod text;

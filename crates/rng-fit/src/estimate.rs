@@ -14,7 +14,7 @@ use crate::sketch::Sketch;
 use crate::{Error, Family, Fitter, Model, Parameter};
 
 /// With more values than this, a search on condensed data is quicker than the equations.
-const MOST_SOLVED: f64 = 100_000.0;
+pub(crate) const MOST_SOLVED: f64 = 100_000.0;
 /// Gains in log-likelihood at which a search ends: for an estimate, and for a rough one.
 const EXACTLY: f64 = 1e-12;
 pub(crate) const ROUGHLY: f64 = 0.005;
@@ -150,8 +150,12 @@ pub(crate) fn estimate_near(
     let data = data.condensed(Fineness::COARSE);
     let plan = Plan::new(model, &Sketch::of(&data));
     let landscape = Landscape { model, plan: &plan, data: &data };
+    // On a smooth surface, Newton's step for a gain g leaves about g²/n still to be gained.
+    let seen: f64 = data.all().filter(|span| !span.is_open()).map(|span| span.weight).sum();
+    let is_smooth = Surface::of(model) == Surface::Smooth;
+    let tolerance = if is_smooth { (ROUGHLY * seen).sqrt().max(ROUGHLY) } else { ROUGHLY };
     let start = plan.places(start);
-    let peak = landscape.climb(fitter, start.clone(), ROUGHLY)?;
+    let peak = landscape.climb(fitter, start.clone(), tolerance)?;
     match landscape.is_sound(&peak, &start) {
         true => Ok(plan.values(&peak.at)),
         false => Err(Error::cannot_fit("the likelihood has no maximum")),

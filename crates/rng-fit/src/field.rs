@@ -1,8 +1,13 @@
 //! Which models compete for a sample, and how they are scored.
 
+use std::borrow::Cow;
+
 use libm::log;
 
+use crate::condense::Fineness;
 use crate::data::{Data, mean_and_sd};
+use crate::estimate::MOST_SOLVED;
+use crate::family::Role;
 use crate::model::Form;
 use crate::{Error, Family, Fit, Model, Observations};
 
@@ -15,10 +20,14 @@ const SMALL_COUNTS: f64 = 10.0;
 pub(crate) struct Field<'a> {
     pub observations: &'a Observations,
     data: &'a Data,
+    /// What stands for the data in a continuous model's likelihood.
+    condensed: Cow<'a, Data>,
     /// Why the values are not counts, if they are not.
     not_counts: Option<&'static str>,
     are_small_counts: bool,
     is_rounded: bool,
+    /// Whether some value has no upper bound.
+    is_tail_hidden: bool,
 }
 
 impl<'a> Field<'a> {
@@ -40,7 +49,26 @@ impl<'a> Field<'a> {
         let are_small_counts = not_counts.is_none()
             && data.least_recorded() >= -0.5
             && mean_and_sd(data.points.iter().copied()).0 < SMALL_COUNTS;
-        Self { observations, data, not_counts, are_small_counts, is_rounded: step.is_some() }
+        Self {
+            observations,
+            data,
+            condensed: match data.distinct() as f64 > MOST_SOLVED {
+                true => data.condensed(Fineness::FINE),
+                false => Cow::Borrowed(data),
+            },
+            not_counts,
+            are_small_counts,
+            is_rounded: step.is_some(),
+            is_tail_hidden: data.spans.iter().any(|span| span.high.is_infinite()),
+        }
+    }
+
+    /// The data on which `model` is estimated. A long sample is condensed once for all models.
+    pub(crate) fn data_for(&self, model: &Model) -> Cow<'_, Data> {
+        match model.is_discrete() {
+            true => self.observations.seen_by(true),
+            false => Cow::Borrowed(&self.condensed),
+        }
     }
 
     pub(crate) fn admits(&self, model: &Model) -> Result<(), Error> {
@@ -76,7 +104,10 @@ impl<'a> Field<'a> {
             Form::Truncated { .. } => 1.0,
             _ => model.free_ends() as f64,
         };
-        charges * log(self.data.n) - self.head_start(model)
+        // Ending the tail where it was not seen is the costliest mistake for a simulation.
+        let ends_unseen =
+            self.is_tail_hidden && model.free_slots().any(|s| s.role == Role::HighEnd);
+        charges * log(self.data.n) * if ends_unseen { 2.0 } else { 1.0 } - self.head_start(model)
     }
 
     /// Rounded measurements can imitate counts closely. A count's family wins a near tie if its

@@ -139,9 +139,10 @@ impl Fitter<'_> {
     /// If the observations have no spread, and as [`fit`](Self::fit).
     pub fn rank_alone(&self, model: &Model, observations: &Observations) -> Result<Ranking, Error> {
         check_sample(&observations.data, false)?;
-        let data = observations.seen_by(model.is_discrete());
+        let field = Field::of(observations);
+        let data = field.data_for(model);
         let fit = Fit::new(model, estimate(self, model, &data)?, &data)?;
-        let ranked = self.judge(fit, &Field::of(observations), Effort::Full)?;
+        let ranked = self.judge(fit, &field, Effort::Full)?;
         Ok(Ranking { fits: vec![ranked], skipped: Vec::new(), needless: Vec::new() })
     }
 
@@ -154,7 +155,7 @@ impl Fitter<'_> {
     ) -> Result<(Vec<Fit>, Vec<Skipped>), Error> {
         let attempt = |model: Model| {
             let fit = field.admits(&model).and_then(|()| {
-                let data = field.observations.seen_by(model.is_discrete());
+                let data = field.data_for(&model);
                 let floor = model.free_parameters() as f64 - worst_aic(&model) / 2.0;
                 Fit::new(&model, estimate_above(self, &model, &data, floor)?, &data)
             });
@@ -185,6 +186,7 @@ impl Fitter<'_> {
             Err(Error::Test(_)) => None,
             other => Some(other?),
         };
-        Ok(Ranked { score: field.score(&fit), fit: self.with_intervals(fit, &data)?, test })
+        let (score, data) = (field.score(&fit), field.data_for(&fit.model));
+        Ok(Ranked { score, fit: self.with_intervals(fit, &data)?, test })
     }
 }

@@ -249,8 +249,14 @@ impl Report {
             "\n| share of {samples} offers, n = 50 | the true family | bounded above | a richer model | the data itself |"
         )?;
         writeln!(self.text, "|---|--:|--:|--:|--:|")?;
-        for family in [Family::Normal, Family::Gamma, Family::Uniform] {
-            let case = Case::new(family, Recording::Exact)?;
+        for (family, recording) in [
+            (Family::Normal, Recording::Exact),
+            (Family::Gamma, Recording::Exact),
+            (Family::Gamma, Recording::Rounded),
+            (Family::Weibull, Recording::Withdrawn),
+            (Family::Uniform, Recording::Exact),
+        ] {
+            let case = Case::new(family, recording)?;
             let shares = case.shares((samples, 50), |seen| {
                 let ranking = Fitter::default().replicates(REPLICATES).rank(seen)?;
                 let Some(offer) = ranking.recommended() else {
@@ -269,7 +275,7 @@ impl Report {
                 Family::Uniform => self.expect(&case, &shares[..1], LEAST_FOUND..=1.0),
                 _ => self.expect(&case, &shares[1..2], 0.0..=MOST_BOUNDED),
             }
-            writeln!(self.text, "| {family} | {} |", cells(&shares))?;
+            writeln!(self.text, "| {} | {} |", case.name(), cells(&shares))?;
         }
         Ok(())
     }

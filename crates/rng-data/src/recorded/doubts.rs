@@ -2,10 +2,9 @@
 
 use super::profile::{Content, Profile};
 use crate::error::{Error, Result, bail, ensure, error};
+use crate::number::parse_either;
 use crate::table::{Selection, Table};
-
-/// A longer table that numbers its rows is not taken for one of frequencies by its shape alone.
-const MOST_CLASSES: usize = 100;
+use crate::tally::{MOST_CLASSES, has_one_hump};
 
 /// Checks the cells that were selected by default, and returns a note if some doubt is left.
 pub(super) fn check(
@@ -58,15 +57,6 @@ pub(super) fn check(
             table.argument(counts.column)
         )
     }))
-}
-
-/// Whether the numbers go up and then down, but for a little noise, as frequencies do.
-fn has_one_hump(numbers: &[f64]) -> bool {
-    let [first, _, .., last] = numbers else { return false };
-    let peak = numbers.iter().copied().fold(0.0, f64::max);
-    let travel: f64 = numbers.windows(2).map(|two| (two[1] - two[0]).abs()).sum();
-    let allowance = if numbers.len() < 8 { 1.0 } else { 1.3 };
-    travel <= allowance * (2.0 * peak - first - last) && !numbers.is_sorted()
 }
 
 pub(super) fn may_be_frequencies(table: &Table, values: usize, counts: usize) -> Error {
@@ -174,17 +164,27 @@ fn check_grid(table: &Table, columns: &[Profile]) -> Result<()> {
             "{name}: column {whole} holds only whole numbers, as identifiers and counts do; choose the sample with --column {other}, {POOL}"
         );
     }
-    let mut lines = table.sample();
-    if let (Some(values), Some(counts), 2) = (lines.next(), lines.next(), rows)
-        && values.width() >= 4
-        && (values.counts_from(0, 0) || values.counts_from(0, 1))
-        && columns.iter().all(Profile::holds_counts)
-        && counts.field(0).integer() != values.field(values.width() - 1).integer().map(|n| n + 1)
-    {
-        bail!(
-            Ambiguous,
-            "{name} looks like values above their counts; write them as two columns and pass --frequency 2, {POOL}"
-        );
-    }
+    ensure!(
+        !is_printed_tally(table),
+        Ambiguous,
+        "{name} looks like values above their counts; write them as two columns and pass --frequency 2, {POOL}"
+    );
     Ok(())
+}
+
+/// Whether lines of rising values take turns with lines of counts, as R prints a `table`.
+fn is_printed_tally(table: &Table) -> bool {
+    let mut halves: [Vec<f64>; 2] = Default::default();
+    for (index, row) in table.sample().enumerate() {
+        let numbers = row.fields().filter_map(|field| parse_either(field.text));
+        halves[index % 2].extend(numbers.map(|parsed| parsed.number.to_f64()));
+    }
+    let [values, counts] = halves;
+    // A few values may rise by chance, but hardly in steps of 1 from 0 or 1.
+    let is_counting = values.is_sorted_by(|a, b| b - a == 1.0) && values.first() <= Some(&1.0);
+    values.len() == counts.len()
+        && values.len() >= if is_counting { 4 } else { 6 }
+        && values.is_sorted_by(|a, b| a < b)
+        && counts.iter().all(|&n| n >= 0.0 && n.fract() == 0.0)
+        && !(counts.is_sorted() && counts.first() > values.first())
 }

@@ -126,10 +126,17 @@ fn check_records(records: &[Record], reader: &Reader) -> Result<Vec<String>> {
             origin.at(reader.first_place)
         );
     }
-    let mut notes = Vec::new();
-    if above + below > 0 {
-        notes.push(format!("read {} of the {all} observations as censored", above + below));
-    }
+    let (open, closed) = (above + below, total(|r| r.low < r.high) - above - below);
+    let mut notes = Vec::from_iter(match (open, closed) {
+        (0, 0) => None,
+        (_, 0) => Some(format!("read {open} of the {all} observations as censored")),
+        (0, _) => {
+            Some(format!("read {closed} of the {all} observations as lying between two bounds"))
+        }
+        _ => Some(format!(
+            "read {closed} of the {all} observations as lying between two bounds, and {open} as beyond one"
+        )),
+    });
     let leaves_gap = |two: &[Record]| two[0].low < two[0].high && two[0].high < two[1].low;
     if reader.plan.frequency.is_some() && records.len() > 2 && records.windows(2).all(leaves_gap) {
         let (end, start) = (records[0].high, records[1].low);

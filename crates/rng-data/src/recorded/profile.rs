@@ -43,7 +43,7 @@ const FREQUENCIES: &[&str] = &[
 #[rustfmt::skip]
 const STATUSES: &[&str] = &[
     "status", "event", "censored", "censor", "cens", "failed", "failure", "dead", "died", "death",
-    "relapsed", "observed", "completed", "finished",
+    "relapsed", "observed", "completed", "complete", "finished", "done",
 ];
 
 pub(super) struct Profile<'a> {

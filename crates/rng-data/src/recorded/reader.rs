@@ -191,7 +191,8 @@ impl<'a, 'o> Reader<'a, 'o> {
         if self.is_missing(field) {
             return Ok(None);
         }
-        let may_be_class = self.plan.frequency.is_some() && parse_either(field.text).is_none();
+        let has_classes = self.plan.frequency.is_some() || self.plan.content == Content::Classes;
+        let may_be_class = has_classes && parse_either(field.text).is_none();
         let class = || may_be_class.then(|| Bounds::class(field.text)).flatten();
         let Some(bounds) = Bounds::censored(field.text).or_else(class) else {
             return self.scalar(row, field).map(|value| Some(Record::exact(value)));

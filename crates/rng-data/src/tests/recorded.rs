@@ -47,6 +47,7 @@ fn tables_of_frequencies() {
         "..5 5..10×2 10..20×3 20..×4",
     );
     assert_sample("x,n\n\"(-5, 0]\",2\n\"(0,Inf]\",3\n", "--frequency n", "-5..0×2 0..×3");
+    assert_sample("id,age\n7,10-20\n9,20-30\n8,30+\n", "--column age", "10..20 20..30 30..");
     // The code means nothing in the column of counts.
     assert_sample("k,n\n1,99\n99,5\n2,3\n", "--frequency n --missing 99", "1×99 2×3");
 }
@@ -87,12 +88,16 @@ fn columns_of_different_kinds_are_not_pooled_or_mistaken() {
         (",count\n2,59\n0,25\n1,8\n", "--frequency count", "2×59 0×25 1×8"),
         ("k\n2    59\n0    25\nName: count, dtype: int64\n", "--frequency k", "2×59 0×25"),
         ("x,n\n<5,1\n5-10,2\n>10,3\n", "--frequency n", "..5 5..10×2 10..×3"),
+        (r#"{"3":9,"1":7,"2":4,"0":2}"#, "--frequency count", "3×9 1×7 2×4 0×2"),
+        (r#"{"0":2,"1":7,"2":4,"3":1}"#, "--frequency count", "0×2 1×7 2×4 3"),
         ("12.5 0\n8.5 1\n9.5 1\n7.5 0\n", "--event 2", "12.5.. 8.5 9.5 7.5.."),
         ("0 2 5\n2 5 9\n5 9 3\n", "--between 1,2 --frequency 3", "0..2×5 2..5×9 5..9×3"),
     ] {
         assert_refused(file, "", flags);
         assert_sample(file, flags, expected);
     }
+    assert_refused("x\n 0  1  2  4\n 9 12 26 20\n 7 12\n 4  1\n", "", "values above their counts");
+    assert_sample(r#"{"0":5,"1":2,"2":9,"3":1}"#, "", "5 2 9 1");
     assert_refused("time,status\n5,2\n7,1\n9,2\n", "", "write 1 for those");
 }
 

@@ -23,10 +23,8 @@ pub(super) fn warnings(ranking: &Ranking, request: &DataRequest, alpha: Alpha) -
         (count < 30).then(|| format!("{count} values can hardly tell one family from another"));
     let varying = varying_rate(&ranking.recorded.sample.timestamps, request, alpha);
     let order = varying.or_else(|| autocorrelation(ranking, request, alpha));
-    [rejection(ranking), order, zeros(ranking), unseen_tail(ranking), negatives(ranking), few]
-        .into_iter()
-        .flatten()
-        .collect()
+    let of_offer = [zeros, unseen_tail, wild_tail, negatives].map(|doubt| doubt(ranking));
+    [rejection(ranking), order].into_iter().chain(of_offer).chain([few]).flatten().collect()
 }
 
 fn rejection(ranking: &Ranking) -> Option<String> {
@@ -137,6 +135,21 @@ fn unseen_tail(ranking: &Ranking) -> Option<String> {
             rough(last)
         )
     })
+}
+
+fn wild_tail(ranking: &Ranking) -> Option<String> {
+    let fit = &ranking.models.recommended()?.fit;
+    let is_finite = |moment: Option<f64>| moment.is_some_and(f64::is_finite);
+    let moment = match (is_finite(fit.distribution.mean()), is_finite(fit.distribution.variance()))
+    {
+        (_, true) => return None,
+        (true, _) => "variance",
+        _ => "mean",
+    };
+    Some(format!(
+        "the {} has no finite {moment}, so a few huge values will rule a simulation's averages. If there is a largest possible value, put its line inside truncated(of=…,max=…)",
+        fit.model
+    ))
 }
 
 fn negatives(ranking: &Ranking) -> Option<String> {
