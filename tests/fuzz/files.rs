@@ -3,7 +3,7 @@
 
 use workspace_fuzz::run;
 
-const COMMANDS: [&[&str]; 10] = [
+const COMMANDS: [&[&str]; 13] = [
     &["test", "ljung-box"],
     &["test", "ks", "--column", "2", "--dist", "normal:mean=0,sd=1"],
     &["test", "mean", "--decimal", "comma"],
@@ -14,6 +14,9 @@ const COMMANDS: [&[&str]; 10] = [
     &["plot", "histogram", "--between", "1,2"],
     &["plot", "ecdf", "--elapsed", "1,2", "--event", "3"],
     &["plot", "histogram", "--clock", "time-of-day", "--missing", "-99"],
+    &["plot", "scatter"],
+    &["test", "mean", "--input", "bits"],
+    &["fit", "--dist", "exponential", "--alpha", "0.5"],
 ];
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {

@@ -71,3 +71,77 @@ fn flags_that_cannot_apply_are_refused() {
         assert!(ran.status == 2 && ran.transcript().contains(cause), "{}", ran.transcript());
     }
 }
+
+#[test]
+fn a_test_estimates_what_a_truncation_leaves_out() {
+    bytes("rng sample normal:mean=50,sd=3 -n 100 > far-from-zero.txt");
+    let report = json("rng test ks far-from-zero.txt --dist 'truncated(of=normal,min=-20)' --json");
+    // So far from its bound, it is the plain normal, whose test also estimates two parameters.
+    let plain = json("rng test ks far-from-zero.txt --dist normal --json");
+    let [found, expected] = [report, plain].map(|r| r["tests"][0]["statistic"].as_f64().unwrap());
+    assert!((found - expected).abs() < 1e-5 && found < 0.1, "{found}, {expected}");
+}
+
+#[test]
+fn counts_are_those_of_0_1_2_and_the_tail() {
+    // The geometric with p = 1/2 expects 40, 20, 10 and 10.
+    let report = json("rng test chi-square --counts 36,26,8,10 --dist geometric:p=0.5 --json");
+    let statistic = report["tests"][0]["statistic"].as_f64().unwrap();
+    assert!((statistic - (16.0 / 40.0 + 36.0 / 20.0 + 4.0 / 10.0)).abs() < 1e-12, "{statistic}");
+    let fitted = json("rng test chi-square --counts 36,26,8,10 --dist geometric --json");
+    assert_eq!([&report, &fitted].map(|r| r["tests"][0]["df"].as_f64()), [Some(3.0), Some(2.0)]);
+}
+
+#[test]
+fn rounding_fails_a_test_only_until_it_is_allowed_for() {
+    let heights = crate::numbers("rng sample normal:mean=170,sd=4 -n 2000");
+    write("heights.txt", &heights.iter().map(|x| format!("{x:.0}\n")).collect::<String>());
+    let rejects = |flags| {
+        json(&format!("rng test ks heights.txt --dist normal --json {flags}"))["reject"].clone()
+    };
+    assert_eq!([rejects(""), rejects("--rounded 1")], [true, false]);
+}
+
+#[test]
+fn the_data_itself_is_offered_when_nothing_fits() {
+    let clusters =
+        |each: &str| ["1", "50", "99"].map(|x| format!("{x}{each}\n").repeat(20)).concat();
+    for (file, flags, is_whole) in [
+        (clusters(""), "", true),
+        (clusters(".25"), "", false),
+        (clusters(",3"), "--frequency 2 --decimal point", true),
+        ("x,n\n0-2,50\n2-9,1\n9-10,50\n".into(), "--frequency n", false),
+    ] {
+        write("odd one.csv", &file);
+        for source in ["rng fit 'odd one.csv'", "cat 'odd one.csv' | rng fit"] {
+            let report = text(&format!("{source} --dist normal {flags}"));
+            let drawn = crate::numbers(report.lines().last().unwrap());
+            assert!(report.contains("To draw from the data itself"), "{report}");
+            assert!(drawn.iter().all(|x| (0.0..=99.25).contains(x)), "{report}");
+            assert_eq!(drawn.iter().all(|x| x.fract() == 0.0), is_whole, "{report}");
+        }
+    }
+}
+
+#[test]
+fn a_rate_that_varies_points_to_rates() {
+    let warnings = json("rng fit calls.csv --column started --dist exponential --json")["warnings"]
+        .to_string();
+    let suggested = warnings.split('`').nth(1).unwrap();
+    assert!(text(suggested).contains("arrivals(rates="), "{suggested}");
+
+    let steady = crate::numbers("rng sample uniform:min=1.7e9,max=1.7003e9 -n 300");
+    write("steady.txt", &steady.iter().map(|x| format!("{x:.0}\n")).collect::<String>());
+    assert!(!text("rng fit steady.txt --clock unix --dist exponential").contains("rng rates"));
+}
+
+#[test]
+fn a_page_holds_its_pictures_and_keeps_text_as_text() {
+    write("marked.csv", &format!("<script>\n{}", text("rng sample gamma:shape=3,scale=2 -n 40")));
+    for job in ["fit", "test ks"] {
+        bytes(&format!("rng {job} marked.csv --dist gamma -o marked.html"));
+        let page = text("cat marked.html");
+        assert_eq!(page.matches("<svg").count(), 4);
+        assert!(page.contains("&lt;script&gt;") && !page.contains("<script"));
+    }
+}

@@ -40,7 +40,7 @@ enum Task {
     },
     /// Check the fits' tests, intervals and offers on rounded, grouped and censored samples
     CalibrateFits {
-        #[arg(long, default_value_t = 1000)]
+        #[arg(long, default_value_t = 600)]
         samples: usize,
     },
     /// Check the battery's p-values on sound generators

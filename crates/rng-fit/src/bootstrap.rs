@@ -73,7 +73,13 @@ impl Bootstrap<'_> {
                     as usize);
         let (size, mut recorder) = (self.size(), Recorder::new(self.data));
         let (mut statistics, mut reaching, mut failures) = (Vec::new(), 0, 0);
+        // With none as extreme among 10/α, more replicates would all but never change the verdict.
+        let unmatched =
+            if self.effort == Effort::Full { most } else { (10.0 / alpha.get()) as usize };
         while statistics.len() < most && reaching < enough && failures < most {
+            if reaching == 0 && statistics.len() >= unmatched {
+                break;
+            }
             self.fitter.check()?;
             match self.replicate(&mut recorder, size, &statistic) {
                 Err(Error::Stopped) => return Err(Error::Stopped),

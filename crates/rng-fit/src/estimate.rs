@@ -4,7 +4,7 @@ use variates::fit::Family as Solver;
 
 use crate::condense::Fineness;
 use crate::data::{Data, mean_and_sd};
-use crate::error::short;
+use crate::error::{short, significant};
 use crate::family::{Domain, Role};
 use crate::likelihood::log_likelihood;
 use crate::model::Form;
@@ -48,6 +48,23 @@ impl Landscape<'_> {
 
     fn climb(&self, fitter: &Fitter, start: Vec<f64>, tolerance: f64) -> Result<Peak, Error> {
         self.search(fitter, tolerance).run(&|at| self.height(at), start)
+    }
+
+    /// Drops the digits that make no difference to the height, so that 119.000004 becomes 119.
+    fn tidied(&self, mut estimates: Vec<f64>) -> Vec<f64> {
+        let top = self.height_of(&estimates);
+        let noise = 4e-15 * (top.abs() + self.data.n);
+        for index in 0..estimates.len() {
+            let found = estimates[index];
+            let is_shortened = (5..12).any(|digits| {
+                estimates[index] = significant(found, digits);
+                (self.height_of(&estimates) - top).abs() <= noise
+            });
+            if !is_shortened {
+                estimates[index] = found;
+            }
+        }
+        estimates
     }
 
     /// Whether a peak is a fit, and not a mixture's spike of unbounded likelihood.
@@ -133,7 +150,11 @@ pub(crate) fn estimate_above(
         }
     }
     let is_guess_right = is_as_high(landscape.height_of(&plan.starts[0]));
-    Ok(if is_guess_right { plan.starts[0].clone() } else { plan.values(&peak.at) })
+    Ok(if is_guess_right {
+        plan.starts[0].clone()
+    } else {
+        landscape.tidied(plan.values(&peak.at))
+    })
 }
 
 /// Estimates that are good enough for a bootstrap, from data that `start` made.

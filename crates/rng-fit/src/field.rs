@@ -4,12 +4,13 @@ use std::borrow::Cow;
 
 use libm::log;
 
+use crate::Parameter::{Alpha, Beta};
 use crate::condense::Fineness;
 use crate::data::{Data, mean_and_sd};
 use crate::estimate::MOST_SOLVED;
 use crate::family::Role;
 use crate::model::Form;
-use crate::{Error, Family, Fit, Model, Observations};
+use crate::{Error, Estimate, Family, Fit, Model, Observations};
 
 /// Fewer observations than this cannot call for a richer model.
 const LEAST_FOR_RICHER: f64 = 20.0;
@@ -92,13 +93,15 @@ impl<'a> Field<'a> {
     }
 
     pub(crate) fn score(&self, fit: &Fit) -> f64 {
-        fit.aic + self.charge(&fit.model)
+        // A beta gains most by chance where it has a spike at an end, just beside a value.
+        let is_spike = |e: &&Estimate| [Alpha, Beta].contains(&e.parameter) && e.value < 1.0;
+        let spikes = fit.estimates.iter().filter(is_spike).count().min(fit.model.free_ends());
+        fit.aic + self.charge(&fit.model) + spikes as f64 * log(self.data.n)
     }
 
     /// AIC counts every parameter alike, but an end point or a second part gains more by chance.
     pub(crate) fn charge(&self, model: &Model) -> f64 {
         let charges = match model.0 {
-            // It can pile its density on both outermost values, and so gains on a uniform.
             Form::Family { family: Family::Beta, .. } => 1.5 * model.free_ends() as f64,
             Form::Mixture { .. } => (model.free_parameters() / 2) as f64,
             Form::Truncated { .. } => 1.0,

@@ -113,17 +113,21 @@ impl Fitter<'_> {
         let worst_aic = |model: &Model| {
             best - if all_fail { field.charge(model).min(0.0) } else { field.charge(model) }
         };
-        let is_called_for = |fit: &Fit| fit.aic < worst_aic(&fit.model);
+        let is_called_for = |fit: &Fit| all_fail && fit.aic < best || field.score(fit) < best;
         let (richer, _) = self.fit_all(field.richer_models(), &field, &worst_aic)?;
         let (wanted, needless): (Vec<_>, Vec<_>) = richer.into_iter().partition(is_called_for);
         let mut needless: Vec<_> = needless.into_iter().map(|fit| fit.model).collect();
         let leading = least_score(&wanted).min(best);
         for ranked in judge_all(wanted, leading)? {
-            match ranked.score < best || !ranked.is_rejected() {
+            match ranked.score < best.min(leading + HOPELESS) || !ranked.is_rejected() {
                 true => fits.push(ranked),
                 false => needless.push(ranked.fit.model),
             }
         }
+        let complete = |ranked| self.completed(ranked, &field);
+        let mut fits = parallel::map(self.threads, fits, complete)
+            .into_iter()
+            .collect::<Result<Vec<_>, _>>()?;
         fits.sort_by(|a, b| a.score.total_cmp(&b.score));
         match skipped.first().filter(|_| fits.is_empty()) {
             Some(first) => {
@@ -142,7 +146,7 @@ impl Fitter<'_> {
         let field = Field::of(observations);
         let data = field.data_for(model);
         let fit = Fit::new(model, estimate(self, model, &data)?, &data)?;
-        let ranked = self.judge(fit, &field, Effort::Full)?;
+        let ranked = self.completed(self.judge(fit, &field, Effort::Full)?, &field)?;
         Ok(Ranking { fits: vec![ranked], skipped: Vec::new(), needless: Vec::new() })
     }
 
@@ -186,7 +190,12 @@ impl Fitter<'_> {
             Err(Error::Test(_)) => None,
             other => Some(other?),
         };
-        let (score, data) = (field.score(&fit), field.data_for(&fit.model));
-        Ok(Ranked { score, fit: self.with_intervals(fit, &data)?, test })
+        Ok(Ranked { score: field.score(&fit), fit, test })
+    }
+
+    /// Intervals cost more than fits, so only those that are shown get them.
+    fn completed(&self, ranked: Ranked, field: &Field) -> Result<Ranked, Error> {
+        let data = field.data_for(&ranked.fit.model);
+        Ok(Ranked { fit: self.with_intervals(ranked.fit, &data)?, ..ranked })
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::data::{Data, Grid, Point, Span, mean_and_sd, quantile};
-use crate::error::{Error, short};
+use crate::error::{Error, short, significant};
 
 /// How values were rounded when they were recorded.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -145,7 +145,7 @@ fn gap_between_classes(data: &Data) -> Option<f64> {
     let is_usual = 2 * gaps.iter().filter(|&&gap| is_near(gap, least)).count() >= gaps.len().max(3);
     let is_narrow = data.spans.iter().all(|span| least <= (span.high - span.low) * (1.0 + 1e-6));
     // The difference of two typed limits is a typed number too, but for its last digits.
-    (is_usual && is_narrow).then(|| format!("{least:.8e}").parse().unwrap_or(least))
+    (is_usual && is_narrow).then(|| significant(least, 9))
 }
 
 /// The widest spacing that all the points keep.

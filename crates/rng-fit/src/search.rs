@@ -9,6 +9,8 @@ use variates::fit::simplex_search;
 use crate::{Error, Fitter};
 
 const MOST_STEPS: usize = 60;
+/// After so many steps in a row without a gain, the search is stuck at a crease or a wall.
+const MOST_IDLE: usize = 5;
 /// No step moves a coordinate by more than this, and no standard error counts as longer.
 const LONGEST: f64 = 4.0;
 /// A smaller curvature counts as this, so that the basis grows at most tenfold in a step.
@@ -76,8 +78,15 @@ impl Search<'_> {
     }
 
     fn newton(&self, height: &dyn Fn(&[f64]) -> f64, peak: &mut Peak) -> Result<(), Error> {
+        let (mut reached, mut idle) = (f64::NEG_INFINITY, 0);
         for _ in 0..MOST_STEPS {
             self.fitter.check()?;
+            if peak.height > reached + self.tolerance_at(peak.height) {
+                (reached, idle) = (peak.height, 0);
+            } else if idle == MOST_IDLE && self.surface != Surface::Smooth {
+                break;
+            }
+            idle += 1;
             let probe = (1e-4 * (peak.height.abs() + self.n).sqrt()).clamp(1e-3, 1.0);
             let Some((slope, curvature)) = derivatives(height, peak, probe) else {
                 peak.basis.iter_mut().flatten().for_each(|x| *x /= 30.0);

@@ -70,6 +70,30 @@ fn a_truncated_exponential_forgets_its_bound() {
 }
 
 #[test]
+fn an_estimate_has_no_digits_that_the_search_made_up() {
+    // The total time, 357, over the 3 that were seen in full.
+    let seen = [31.0, 74.0, 52.0].map(Observation::exact);
+    let lives = Observations::new(seen.into_iter().chain([Observation::above(100.0).times(2)]));
+    let fit = Fitter::default().fit(&Family::Exponential.into(), &lives.unwrap()).unwrap();
+    assert_eq!(fit.to_string(), "exponential(mean=119.0)");
+}
+
+#[test]
+fn a_long_sample_keeps_its_likelihood() {
+    let values = sample(&Normal::new(5.0, 2.0).unwrap(), 120_000, 1);
+    let n = values.len() as f64;
+    let mean = values.iter().sum::<f64>() / n;
+    let variance = values.iter().map(|x| (x - mean).powi(2)).sum::<f64>() / n;
+    let fit = &rank(&values).fits[0].fit;
+    assert_near(fit.estimate(Parameter::Mean).unwrap().value, mean, 1e-6);
+    assert_near(
+        fit.log_likelihood,
+        -n / 2.0 * ((std::f64::consts::TAU * variance).ln() + 1.0),
+        1e-9,
+    );
+}
+
+#[test]
 fn a_table_is_the_same_as_its_values_on_any_number_of_threads() {
     let rows = [(2.0, 9), (3.0, 21), (4.0, 17), (5.0, 8), (7.0, 3), (12.0, 1)];
     let values = rows.iter().flat_map(|&(x, n)| vec![Observation::exact(x); n as usize]);

@@ -11,6 +11,7 @@ const HEAD: &str = r#"<meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">"#;
 
 /// A page, built from the top down. All text is escaped as it is added.
+#[derive(Debug)]
 pub struct Page {
     title: String,
     body: String,

@@ -16,6 +16,9 @@ use crate::memory::room_to_work;
 use crate::report::Page;
 use crate::{Env, Report, View};
 
+/// Below this mean, `--rounded no` leaves only the families of counts.
+const SMALL_COUNTS: f64 = 10.0;
+
 #[derive(Clone, Debug)]
 pub struct Request {
     pub data: DataRequest,
@@ -58,8 +61,21 @@ pub fn run(request: &Request, env: &Env) -> Result<Ranking> {
         Some(ranked) => ranked.fit.to_string(),
         None => empirical::line(&request.data, &recorded, &observations),
     };
+    let summary = observations.summary();
+    let are_small = summary.min >= 0.0 && summary.mean.is_some_and(|mean| mean < SMALL_COUNTS);
+    let could_be_counts = recorded.rounded.is_none()
+        && recorded.sample.measure == rng_data::Measure::Numbers
+        && observations.iter().all(|seen| seen.low == seen.high && seen.low.fract() == 0.0);
+    let is_continuous = |best: &Ranked| !best.fit.model.is_discrete();
+    if only.is_none()
+        && are_small
+        && could_be_counts
+        && models.recommended().is_some_and(is_continuous)
+    {
+        env.note("the whole numbers fit best as rounded measurements; if they are counts, pass --rounded no");
+    }
     let mut ranking = Ranking {
-        summary: observations.summary(),
+        summary,
         recorded,
         observations,
         models,

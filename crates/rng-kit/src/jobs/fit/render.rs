@@ -62,7 +62,9 @@ pub(super) fn page(ranking: &Ranking) -> Page {
     if let Some(grid) = estimates(&leader.fit) {
         page.heading(&estimates_title(leader)).table(&grid);
     }
-    page.heading("The data").paragraph(&summary(ranking)).figures(&figures(ranking));
+    page.heading("The fits beside the data")
+        .paragraph(&summary(ranking))
+        .figures(&figures(ranking));
     let notes = ranking.notes.iter().map(|note| sentence(note));
     page.list("Notes", &notes.chain(left_out(ranking)).collect::<Vec<_>>());
     page
