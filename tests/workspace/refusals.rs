@@ -59,7 +59,7 @@ fn each_refusal_names_its_cause() {
         ("echo 2026-05-08T07:10 | rng rates --every 7h", "equal slots"),
         ("rng generate -o x.xlsx", ".csv"),
         ("rng generate -o x.json --format csv", ".json"),
-        ("rng fit thirty.txt -o x.svg", ".svg"),
+        ("rng fit thirty.txt -o x.npy", ".html"),
         ("rng generate --format raw -o endless", "give -n"),
         ("rng generate -o x --save-state ./x", "same file"),
         ("echo 0.1 0.3x | rng test ks", "0.3x"),
