@@ -11,8 +11,9 @@ const LAST_BLOCK: usize = crate::distribution::BLOCK;
 /// The iterator of [`Distribution::draws`]. It ends only if its source runs out.
 #[derive(Clone, Debug)]
 pub struct DrawIter<D, U> {
-    /// Boxed, so that a caller's loop can keep `next` in a register across a refill.
+    /// Boxed, and lent no pointer to the rest, so that a caller's loop can keep that in registers.
     supply: Box<Supply<D, U>>,
+    block: Vec<f64>,
     next: usize,
 }
 
@@ -20,38 +21,42 @@ pub struct DrawIter<D, U> {
 struct Supply<D, U> {
     of: D,
     source: U,
-    block: Vec<f64>,
-    /// How many values the blocks before this one held.
-    earlier: u64,
+    /// How many values all the blocks so far have held.
+    made: u64,
 }
 
 impl<D: Distribution, U: Uniforms> Supply<D, U> {
     #[cold]
     #[inline(never)]
-    fn refill(&mut self) {
-        self.earlier += self.block.len() as u64;
-        let wanted = (2 * self.block.len()).clamp(FIRST_BLOCK, LAST_BLOCK);
-        let length =
-            self.source.remaining().map_or(wanted, |left| left.clamp(1, wanted as u64) as usize);
-        self.block.resize(length, 0.0);
-        self.of.fill(&mut self.source, &mut self.block);
+    fn refill(&mut self, mut block: Vec<f64>) -> Vec<f64> {
+        let wanted = (2 * block.len()).clamp(FIRST_BLOCK, LAST_BLOCK) as u64;
+        let length = self.source.remaining().map_or(wanted, |left| left.clamp(1, wanted));
+        block.resize(length as usize, 0.0);
+        self.of.fill(&mut self.source, &mut block);
+        self.made += length;
+        block
     }
 }
 
 impl<D: Distribution, U: Uniforms> DrawIter<D, U> {
     pub(crate) fn new(of: D, source: U) -> Self {
-        Self { supply: Box::new(Supply { of, source, block: Vec::new(), earlier: 0 }), next: 0 }
+        Self { supply: Box::new(Supply { of, source, made: 0 }), block: Vec::new(), next: 0 }
     }
 
     /// The next value, without an `Option`, for a source that has no end.
     #[inline(always)]
     pub fn draw(&mut self) -> f64 {
-        if self.next >= self.supply.block.len() {
-            self.supply.refill();
-            self.next = 0;
+        if let Some(&x) = self.block.get(self.next) {
+            self.next += 1;
+            return x;
         }
-        self.next += 1;
-        self.supply.block[self.next - 1]
+        self.block = self.supply.refill(std::mem::take(&mut self.block));
+        self.next = 1;
+        self.block[0]
+    }
+
+    fn waiting(&self) -> usize {
+        self.block.len().saturating_sub(self.next)
     }
 
     /// What is drawn from.
@@ -61,7 +66,7 @@ impl<D: Distribution, U: Uniforms> DrawIter<D, U> {
 
     /// How many values have been handed out. Each took one uniform.
     pub fn taken(&self) -> u64 {
-        self.supply.earlier + self.next as u64
+        self.supply.made - self.waiting() as u64
     }
 
     /// The generator's true position: where `start`, a copy of it from before the first draw, would
@@ -89,17 +94,16 @@ impl<D: Distribution, U: Uniforms> Iterator for DrawIter<D, U> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<f64> {
-        let Supply { block, source, .. } = &*self.supply;
-        if self.next >= block.len() && (source.remaining() == Some(0) || source.status().is_err()) {
+        let source = &self.supply.source;
+        if self.next >= self.block.len() && (source.remaining() == Some(0) || source.status().is_err()) {
             return None;
         }
         Some(self.draw())
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let waiting = self.supply.block.len() - self.next;
         let left = self.supply.source.remaining().and_then(|left| usize::try_from(left).ok());
-        let total = left.and_then(|left| left.checked_add(waiting));
+        let total = left.and_then(|left| left.checked_add(self.waiting()));
         (total.unwrap_or(usize::MAX), total)
     }
 }

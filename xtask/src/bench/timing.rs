@@ -9,9 +9,12 @@ use prng_core::simd::{self, Level};
 use super::case::{Case, LENGTH};
 use super::{generators, variates};
 
-/// Neighbours slow a shared machine for a while at a time, so the least of many short rounds counts.
-const ROUNDS: usize = 150;
-const ROUND: Duration = Duration::from_micros(600);
+/// Neighbours slow a shared machine for a while at a time. So each case is visited in many passes
+/// over its table, the two sides in turn, and the least time counts.
+const PASSES: usize = 100;
+const ROUNDS_IN_A_VISIT: usize = 4;
+/// A round is short, so that some rounds are not interrupted.
+const ROUND: Duration = Duration::from_micros(60);
 
 /// The tables in Markdown, with just the rows whose name or title holds `only`.
 pub(super) fn tables(only: &str) -> Result<String> {
@@ -37,21 +40,23 @@ pub(super) fn tables(only: &str) -> Result<String> {
     Ok(text)
 }
 
-fn table(title: &str, cases: Vec<Case>, levels: &[Level]) -> Result<String> {
+fn table(title: &str, mut cases: Vec<Case>, levels: &[Level]) -> Result<String> {
     let columns: String = levels.iter().map(|level| format!(" {level} | ratio |")).collect();
     let mut text = format!(
         "| {title} | peer | its time |{columns}\n|---|---|--:|{}\n",
         "--:|--:|".repeat(levels.len())
     );
-    for mut case in cases {
-        let (mut theirs, mut ours) = (f64::INFINITY, vec![f64::INFINITY; levels.len()]);
-        for _ in 0..ROUNDS {
-            theirs = theirs.min(round(&mut case.theirs));
+    let mut least = vec![(f64::INFINITY, vec![f64::INFINITY; levels.len()]); cases.len()];
+    for _ in 0..PASSES {
+        for (case, (theirs, ours)) in cases.iter_mut().zip(&mut least) {
+            *theirs = theirs.min(visit(&mut case.theirs));
             for (least, &level) in ours.iter_mut().zip(levels) {
                 simd::set_ceiling(level);
-                *least = least.min(round(&mut case.ours));
+                *least = least.min(visit(&mut case.ours));
             }
         }
+    }
+    for (case, (theirs, ours)) in cases.iter().zip(least) {
         write!(text, "| {} | {} | {theirs:.2} |", case.name, case.peer)?;
         for time in ours {
             write!(text, " {time:.2} | {:.2}× |", theirs / time)?;
@@ -61,12 +66,15 @@ fn table(title: &str, cases: Vec<Case>, levels: &[Level]) -> Result<String> {
     Ok(text + "\n")
 }
 
-fn round(work: &mut dyn FnMut()) -> f64 {
-    work();
-    let (start, mut calls) = (Instant::now(), 0);
-    while start.elapsed() < ROUND {
-        (0..4).for_each(|_| work());
-        calls += 4;
-    }
-    start.elapsed().as_secs_f64() * 1e9 / (calls * LENGTH) as f64
+/// The least time for a value in a few rounds. The first ones warm the caches.
+fn visit(work: &mut dyn FnMut()) -> f64 {
+    let mut round = || {
+        let (start, mut calls) = (Instant::now(), 0);
+        while calls == 0 || start.elapsed() < ROUND {
+            work();
+            calls += 1;
+        }
+        start.elapsed().as_secs_f64() * 1e9 / (calls * LENGTH) as f64
+    };
+    (0..ROUNDS_IN_A_VISIT).map(|_| round()).fold(f64::INFINITY, f64::min)
 }

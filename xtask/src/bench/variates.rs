@@ -191,7 +191,7 @@ pub(super) fn fresh() -> Vec<Case> {
         };
     }
     let inverted = bulk(source(), |source, out| out.chunks_mut(10).for_each(|lot| Gamma::new(black_box(2.5), 1.0).unwrap().fill(source, lot)));
-    let their_tens = bulk(SmallRng::seed_from_u64(1), |rng, out: &mut [f64]| {
+    let their_lots = bulk(SmallRng::seed_from_u64(1), |rng, out: &mut [f64]| {
         for lot in out.chunks_mut(10) {
             let gamma = peer::Gamma::new(black_box(2.5), 1.0).unwrap();
             lot.fill_with(|| rng.sample(gamma));
@@ -205,6 +205,6 @@ pub(super) fn fresh() -> Vec<Case> {
         row!("Poisson, mean 10 to 200", (10.0, 200.0), |mean| PoissonRejection::new(Poisson::new(mean).unwrap()), peer::Poisson::new(mean)),
         row!("binomial, 20 trials", (0.1, 0.9), |p| BinomialRejection::new(Binomial::new(black_box(20), p).unwrap()), peer::Binomial::new(black_box(20), p)),
         row!("binomial, 200 trials", (0.1, 0.9), |p| BinomialRejection::new(Binomial::new(black_box(200), p).unwrap()), peer::Binomial::new(black_box(200), p)),
-        case("gamma by inversion, new for every 10", inverted, PEER, their_tens),
+        case("gamma by inversion, new for every 10", inverted, PEER, their_lots),
     ]
 }

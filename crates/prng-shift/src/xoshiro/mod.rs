@@ -86,7 +86,7 @@ macro_rules! xoshiro {
         }
 
         impl Uniforms for $generator {
-            #[inline]
+            #[inline(always)]
             fn next_uniform(&mut self) -> f64 {
                 support::unit_from_u64(self.next_int())
             }
@@ -104,7 +104,7 @@ macro_rules! xoshiro {
                 0..=u64::MAX
             }
 
-            #[inline]
+            #[inline(always)]
             fn next_int(&mut self) -> u64 {
                 Self::step(&mut self.words)
             }

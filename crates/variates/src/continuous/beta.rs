@@ -157,7 +157,7 @@ impl Curve for Beta {
     }
 
     fn cell(&self, span: Span) -> Option<Cell> {
-        Cell::hermite(span, |p, side| self.knot(p, side))
+        Cell::hermite(span, &|p, side| self.knot(p, side))
     }
 }
 

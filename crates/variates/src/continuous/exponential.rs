@@ -68,7 +68,7 @@ impl Distribution for Exponential {
 
     #[inline(always)]
     fn quantile(&self, u: f64) -> f64 {
-        at_most(tables::exponential::quantile(u) * self.mean, f64::MAX)
+        tables::exponential::quantile(u, self.mean)
     }
 
     fn upper_quantile(&self, q: f64) -> f64 {

@@ -34,6 +34,7 @@ const TINY: f64 = 1e-290;
 pub struct Gamma {
     shape: f64,
     scale: f64,
+    tabulates_log: bool,
     standard: Cached<GammaShape>,
     cells: Cells,
 }
@@ -76,7 +77,8 @@ impl Gamma {
 
     #[inline]
     fn unchecked(shape: f64, scale: f64) -> Self {
-        Self { shape, scale, standard: Cached::default(), cells: Cells::default() }
+        let tabulates_log = shape < SMALL_SHAPE;
+        Self { shape, scale, tabulates_log, standard: Cached::default(), cells: Cells::default() }
     }
 
     /// The shape.
@@ -123,7 +125,7 @@ impl Gamma {
         };
         let (standard, excess) = (a * exp(s), a * expm1(s));
         let ln_density = self.standard().ln_kernel_at_log(s);
-        if a < SMALL_SHAPE {
+        if self.tabulates_log {
             return Knot {
                 x: s + log(a),
                 unit: 1.0,
@@ -145,7 +147,7 @@ impl Gamma {
 
     #[inline(always)]
     fn finish(&self, tabulated: f64) -> f64 {
-        if self.shape < SMALL_SHAPE { self.at_log(tabulated) } else { tabulated }
+        if self.tabulates_log { self.at_log(tabulated) } else { tabulated }
     }
 }
 
@@ -155,7 +157,7 @@ impl Curve for Gamma {
     }
 
     fn cell(&self, span: Span) -> Option<Cell> {
-        Cell::hermite(span, |p, side| self.knot(p, side))
+        Cell::hermite(span, &|p, side| self.knot(p, side))
     }
 }
 
@@ -194,7 +196,7 @@ impl Distribution for Gamma {
 
     fn invert(&self, values: &mut [f64]) {
         self.cells.invert(self, values);
-        if self.shape < SMALL_SHAPE {
+        if self.tabulates_log {
             let scale = self.scale;
             map_lanes!(values, |ln| scaled_exp(ln, scale));
         }

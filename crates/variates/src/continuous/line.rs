@@ -23,6 +23,7 @@ impl Line {
     }
 
     /// Whether a normal or exponential variate, which is never 40 units out, can overflow.
+    #[inline]
     pub(crate) fn can_overflow(self) -> bool {
         (self.origin.abs() + 40.0 * self.unit).is_infinite()
     }

@@ -64,7 +64,7 @@ impl Distribution for Pareto {
 
     #[inline(always)]
     fn quantile(&self, u: f64) -> f64 {
-        one(tables::exponential::quantile(u), |exponential| self.stretch(exponential))
+        one(tables::exponential::quantile(u, 1.0), |exponential| self.stretch(exponential))
     }
 
     fn upper_quantile(&self, q: f64) -> f64 {

@@ -103,7 +103,7 @@ impl Curve for StudentT {
     }
 
     fn cell(&self, span: Span) -> Option<Cell> {
-        Cell::hermite(span, |p, side| self.knot(p, side))
+        Cell::hermite(span, &|p, side| self.knot(p, side))
     }
 }
 

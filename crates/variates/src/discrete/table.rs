@@ -74,8 +74,8 @@ impl Discrete {
 
     #[inline]
     fn steps(&self, draws: usize) -> Option<&Steps> {
-        let pairs = self.weights.through.iter().copied().zip(self.values.iter().copied());
-        self.steps.get(draws, 256 + self.values.len(), || Steps::new(pairs.collect()))
+        let pairs = || self.weights.through.iter().copied().zip(self.values.iter().copied());
+        self.steps.get(draws, 256 + self.values.len(), || Steps::new(pairs().collect()))
     }
 
     fn search(&self, u: f64) -> f64 {

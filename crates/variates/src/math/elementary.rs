@@ -12,7 +12,7 @@ const LN_2_HIGH: f64 = 0.693_147_180_369_123_8;
 const LN_2_LOW: f64 = 1.908_214_929_270_587_7e-10;
 /// Adding this leaves the nearest integer in the low bits.
 const ROUNDER: f64 = (3_u64 << 51) as f64;
-pub(crate) const MANTISSA: u64 = (1 << 52) - 1;
+const MANTISSA: u64 = (1 << 52) - 1;
 
 /// Replaces each value by `function` of it, which must be `#[inline(always)]`.
 #[inline(always)]
@@ -59,6 +59,12 @@ pub(crate) fn at_most(x: f64, ceiling: f64) -> f64 {
     if x > ceiling { ceiling } else { x }
 }
 
+/// The nearest whole number to one that is within ±2^51.
+#[inline(always)]
+pub(crate) fn nearest(x: f64) -> f64 {
+    (x + ROUNDER) - ROUNDER
+}
+
 /// `f64::floor` without the call that it costs on the baseline x86-64.
 #[inline(always)]
 pub(crate) fn floor(x: f64) -> f64 {
@@ -66,8 +72,7 @@ pub(crate) fn floor(x: f64) -> f64 {
         std::hint::cold_path();
         return x.floor();
     }
-    let nearest = (x + ROUNDER) - ROUNDER;
-    nearest - if nearest > x { 1.0 } else { 0.0 }
+    nearest(x) - if nearest(x) > x { 1.0 } else { 0.0 }
 }
 
 /// Turns an overflow into the largest double of its sign.

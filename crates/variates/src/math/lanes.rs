@@ -6,6 +6,8 @@
 
 use std::ops::{Add, Div, Index, Mul, Neg, Sub};
 
+use fearless_simd::{f64x2, f64x4, prelude::*};
+
 #[derive(Clone, Copy)]
 pub(crate) struct Lanes<const N: usize>([f64; N]);
 
@@ -34,6 +36,18 @@ impl<const N: usize> Lanes<N> {
 #[inline(always)]
 pub(crate) fn one(x: f64, function: impl FnOnce(Lanes<1>) -> Lanes<1>) -> f64 {
     function(Lanes([x]))[0]
+}
+
+/// The numbers at `at` in four rows of a table, and those after them. Loading them in pairs takes
+/// far fewer shuffles than transposing whole rows.
+#[inline(always)]
+pub(crate) fn gather_pairs<S: Simd>(simd: S, rows: [&[f64]; 4], at: usize) -> [f64x4<S>; 2] {
+    let mut pairs = [f64x2::splat(simd, 0.0); 4];
+    for (pair, row) in pairs.iter_mut().zip(rows) {
+        *pair = f64x2::from_slice(simd, &row[at..at + 2]);
+    }
+    let [a, b, c, d] = pairs;
+    [a.zip_low(b).combine(c.zip_low(d)), a.zip_high(b).combine(c.zip_high(d))]
 }
 
 /// Replaces each value of a slice by an expression of it as [`Lanes`], in vector code. It is a

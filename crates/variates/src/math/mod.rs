@@ -12,5 +12,5 @@ pub(crate) mod stirling;
 mod tail;
 pub(crate) mod ziggurat;
 
-pub(crate) use lanes::{Lanes, map_lanes, one};
+pub(crate) use lanes::{Lanes, gather_pairs, map_lanes, one};
 pub(crate) use tail::{Side, Tail, ln_add, ln_complement, nonzero};

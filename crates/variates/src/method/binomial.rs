@@ -3,11 +3,11 @@
 use prng_core::Uniforms;
 
 use super::hat::{Hat, LEAST_MEAN, Mass, ROUGH_COUNTS};
-use super::sampler::verdict;
-use super::{Cost, Moments, Sampler, Work, until_accepted};
+use super::sampler::{Notes, samples_from_draw, verdict};
+use super::{Cost, Moments, Sampler, until_accepted};
 use crate::distribution::{Short, nonzero};
 use crate::math::Lanes;
-use crate::math::elementary::{floor, ln};
+use crate::math::elementary::{at_most, floor, ln, nearest};
 use crate::{Binomial, Distribution, Error, tables};
 
 /// Counts the rarer outcome. Below a mean of 10 the geometric waits for it are added until they
@@ -53,9 +53,12 @@ impl BinomialRejection {
     /// The sampler of this distribution.
     #[inline(always)]
     pub fn new(binomial: Binomial) -> Self {
-        let (n, p) = (binomial.n, if binomial.p > 0.5 { 1.0 - binomial.p } else { binomial.p });
+        let (n, success) = (binomial.n, binomial.p);
+        // Dropped before any call that might unwind, it is never built at all.
+        drop(binomial);
+        let p = at_most(success, 1.0 - success);
         let way = if n * p < LEAST_MEAN {
-            Way::Waits { mean: 1.0 / tables::exponential::quantile(p) }
+            Way::Waits { mean: 1.0 / tables::exponential::quantile(p, 1.0) }
         } else {
             let sd = (n * p * (1.0 - p)).sqrt();
             let b = 1.15 + 2.53 * sd;
@@ -67,7 +70,20 @@ impl BinomialRejection {
                 squeeze: 0.92 - 4.2 / b,
             })
         };
-        Self { rarer: Trials { n, p }, p: binomial.p, way }
+        Self { rarer: Trials { n, p }, p: success, way }
+    }
+
+    #[inline(always)]
+    fn draw(&self, source: &mut dyn Uniforms, work: &mut impl Notes) -> Result<f64, Error> {
+        let count = match self.way {
+            Way::Hat(hat) => hat.draw(self.rarer, source, work)?,
+            Way::Waits { mean } => self.rarer.add_waits(mean, source, work)?,
+        };
+        if self.p <= 0.5 {
+            return Ok(count);
+        }
+        work.note(|| format!("those are failures, so x = {}", Short(self.rarer.n - count)));
+        Ok(self.rarer.n - count)
     }
 }
 
@@ -80,15 +96,18 @@ impl Trials {
     /// ⌊ln(1 − u)/ln(1 − p)⌋ + 1, which a table gives unless the quotient is nearly whole.
     #[inline(always)]
     fn wait(self, mean: f64, u: f64) -> f64 {
-        let rough = tables::exponential::quantile(u) * mean;
-        let whole = floor(rough);
-        let is_clear = (rough - whole - 0.5).abs() < 0.5 - 1e-14 * rough;
-        (if is_clear { whole } else { self.exact_wait(u) }) + 1.0
+        let rough = tables::exponential::rough(u) * mean + 0.5;
+        let whole = nearest(rough);
+        let is_clear = (rough - whole).abs() < 0.5 - tables::exponential::ROUGH_ERROR * mean;
+        if is_clear { whole } else { self.exact_wait(u) }
     }
 
     #[cold]
     fn exact_wait(self, u: f64) -> f64 {
-        (libm::log(nonzero(1.0 - u)) / libm::log1p(-self.p)).floor()
+        if self.p == 0.0 {
+            return f64::INFINITY;
+        }
+        (libm::log(nonzero(1.0 - u)) / libm::log1p(-self.p)).floor() + 1.0
     }
 
     #[inline(always)]
@@ -96,7 +115,7 @@ impl Trials {
         self,
         mean: f64,
         source: &mut dyn Uniforms,
-        work: &mut Work,
+        work: &mut impl Notes,
     ) -> Result<f64, Error> {
         let (mut trial, mut count) = (0.0, -1.0);
         until_accepted(
@@ -105,7 +124,7 @@ impl Trials {
             |source| {
                 let u = source.next_uniform();
                 (trial, count) = (trial + self.wait(mean, u), count + 1.0);
-                let accepted = trial > self.n || self.p == 0.0;
+                let accepted = trial > self.n;
                 work.note(|| {
                     let [u, trial, n] = [u, trial, self.n].map(Short);
                     format!(
@@ -149,18 +168,7 @@ impl Mass for Trials {
 }
 
 impl Sampler for BinomialRejection {
-    #[inline(always)]
-    fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
-        let count = match self.way {
-            Way::Hat(hat) => hat.draw(self.rarer, source, work)?,
-            Way::Waits { mean } => self.rarer.add_waits(mean, source, work)?,
-        };
-        if self.p <= 0.5 {
-            return Ok(count);
-        }
-        work.note(|| format!("those are failures, so x = {}", Short(self.rarer.n - count)));
-        Ok(self.rarer.n - count)
-    }
+    samples_from_draw!();
 
     fn moments(&self) -> Moments {
         let mean = self.rarer.n * self.p;

@@ -6,11 +6,11 @@
 use libm::{exp, log, log1p};
 use prng_core::Uniforms;
 
-use super::sampler::verdict;
-use super::{Cost, Moments, Sampler, Work, until_accepted};
-use crate::distribution::{Short, nonzero};
-use crate::math::elementary::{at_least, at_most};
-use crate::math::{beta::Point, stirling::deviance};
+use super::sampler::{Notes, samples_from_draw, verdict};
+use super::{Cost, Moments, Sampler, until_accepted};
+use crate::distribution::{Short, if_finite};
+use crate::math::elementary::{self, at_least, at_most};
+use crate::math::{beta::Point, one, stirling::deviance};
 use crate::{Beta, Error, Gamma, tables};
 
 #[derive(Clone, Copy)]
@@ -24,7 +24,8 @@ struct Proposal {
 impl Proposal {
     #[inline(always)]
     fn new(d: f64, z: f64) -> Self {
-        let c = 1.0 / (9.0 * d).sqrt();
+        // The root and the quotient are slow, and in this form neither waits for the other.
+        let c = d.sqrt() * ((1.0 / 3.0) / d);
         Self { d, z, step: at_least(c * z, -1.0) }
     }
 
@@ -63,7 +64,7 @@ struct Standard {
 fn standard_gamma(
     shape: f64,
     source: &mut dyn Uniforms,
-    work: &mut Work,
+    work: &mut impl Notes,
 ) -> Result<Standard, Error> {
     let d = if shape < 1.0 { shape + 1.0 } else { shape } - 1.0 / 3.0;
     let value = until_accepted(
@@ -90,7 +91,7 @@ fn standard_gamma(
     let u = source.next_uniform();
     source.status()?;
     work.note(|| format!("the shape is below 1, so multiply by {}^(1/{})", Short(u), Short(shape)));
-    Ok(Standard { value, ln_factor: log(nonzero(u)) / shape })
+    Ok(Standard { value, ln_factor: tables::exponential::neg_ln(u) * (-1.0 / shape) })
 }
 
 /// The cube of a shifted normal, accepted over 95% of the time. Marsaglia and Tsang (2000a).
@@ -108,28 +109,34 @@ fn standard_gamma(
 /// # Ok::<(), variates::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-pub struct GammaRejection(Gamma);
+pub struct GammaRejection {
+    shape: f64,
+    scale: f64,
+}
 
 impl GammaRejection {
     /// The sampler of this distribution.
     #[inline(always)]
     pub fn new(gamma: Gamma) -> Self {
-        Self(gamma)
+        Self { shape: gamma.shape(), scale: gamma.scale() }
+    }
+
+    #[inline(always)]
+    fn draw(&self, source: &mut dyn Uniforms, work: &mut impl Notes) -> Result<f64, Error> {
+        let Standard { value, ln_factor } = standard_gamma(self.shape, source, work)?;
+        let standard = if ln_factor == 0.0 { value } else { value * one(ln_factor, elementary::exp) };
+        let x = at_most(standard * self.scale, f64::MAX);
+        work.note(|| format!("with the scale, x = {}", Short(x)));
+        Ok(x)
     }
 }
 
 impl Sampler for GammaRejection {
-    #[inline(always)]
-    fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
-        let Standard { value, ln_factor } = standard_gamma(self.0.shape(), source, work)?;
-        let standard = if ln_factor == 0.0 { value } else { value * exp(ln_factor) };
-        let x = at_most(standard * self.0.scale(), f64::MAX);
-        work.note(|| format!("with the scale, x = {}", Short(x)));
-        Ok(x)
-    }
+    samples_from_draw!();
 
     fn moments(&self) -> Moments {
-        Moments::of(&self.0)
+        let mean = self.shape * self.scale;
+        Moments { mean: if_finite(mean), variance: if_finite(mean * self.scale) }
     }
 
     fn cost(&self) -> Cost {
@@ -157,11 +164,9 @@ impl BetaRejection {
     pub fn new(beta: Beta) -> Self {
         Self(beta)
     }
-}
 
-impl Sampler for BetaRejection {
     #[inline(always)]
-    fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
+    fn draw(&self, source: &mut dyn Uniforms, work: &mut impl Notes) -> Result<f64, Error> {
         let first = standard_gamma(self.0.alpha(), source, work)?;
         let second = standard_gamma(self.0.beta(), source, work)?;
         let shares = match first.ln_factor - second.ln_factor {
@@ -175,6 +180,10 @@ impl Sampler for BetaRejection {
         work.note(|| format!("the first gamma's share of their sum gives x = {}", Short(x)));
         Ok(x)
     }
+}
+
+impl Sampler for BetaRejection {
+    samples_from_draw!();
 
     fn moments(&self) -> Moments {
         Moments::of(&self.0)

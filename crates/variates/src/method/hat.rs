@@ -2,11 +2,11 @@
 
 use prng_core::Uniforms;
 
-use super::sampler::verdict;
-use super::{Work, until_accepted};
+use super::sampler::{Notes, verdict};
+use super::until_accepted;
 use crate::Error;
-use crate::distribution::{Short, nonzero};
-use crate::math::elementary::floor;
+use crate::distribution::Short;
+use crate::math::elementary::{at_least, floor};
 
 /// The papers' constants hold from this mean on.
 pub(super) const LEAST_MEAN: f64 = 10.0;
@@ -41,7 +41,7 @@ impl Hat {
         self,
         mass: impl Mass,
         source: &mut dyn Uniforms,
-        work: &mut Work,
+        work: &mut impl Notes,
     ) -> Result<f64, Error> {
         let whole = floor(self.centre);
         until_accepted(
@@ -49,7 +49,7 @@ impl Hat {
             #[inline(always)]
             |source| {
                 let (u, v) = (source.next_uniform(), source.next_uniform());
-                let margin = nonzero(0.5 - (u - 0.5).abs());
+                let margin = at_least(0.5 - (u - 0.5).abs(), 0.5 * f64::EPSILON);
                 let offset = (2.0 * self.a / margin + self.b) * (u - 0.5);
                 // The whole part is added last, so that a huge mean does not round the offset.
                 let k = whole + floor((self.centre - whole) + offset);

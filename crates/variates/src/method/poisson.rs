@@ -5,10 +5,11 @@ use std::f64::consts::TAU;
 use prng_core::Uniforms;
 
 use super::hat::{Hat, LEAST_MEAN, Mass, ROUGH_COUNTS};
-use super::sampler::verdict;
-use super::{Cost, Moments, Sampler, Work, until_accepted};
+use super::sampler::{Notes, samples_from_draw, verdict};
+use super::{Cost, Moments, Sampler, until_accepted};
 use crate::distribution::Short;
-use crate::math::{Lanes, elementary::ln};
+use crate::math::elementary::{exp, ln};
+use crate::math::{Lanes, one};
 use crate::{Distribution, Error, Poisson};
 
 /// Below a mean of 10, uniforms are multiplied until the product falls under e^−mean. From there
@@ -40,8 +41,10 @@ impl PoissonRejection {
     #[inline(always)]
     pub fn new(poisson: Poisson) -> Self {
         let mean = poisson.lambda();
+        // Dropped before any call that might unwind, it is never built at all.
+        drop(poisson);
         if mean < LEAST_MEAN {
-            return Self { mean, way: Way::Product { limit: libm::exp(-mean) } };
+            return Self { mean, way: Way::Product { limit: one(-mean, exp) } };
         }
         let b = 0.931 + 2.53 * mean.sqrt();
         let hat = Hat {
@@ -52,6 +55,34 @@ impl PoissonRejection {
             squeeze: 0.9277 - 3.6224 / (b - 2.0),
         };
         Self { mean, way: Way::Hat(hat) }
+    }
+
+    #[inline(always)]
+    fn draw(&self, source: &mut dyn Uniforms, work: &mut impl Notes) -> Result<f64, Error> {
+        let limit = match self.way {
+            Way::Hat(hat) => return hat.draw(OfMean(self.mean), source, work),
+            Way::Product { limit } => limit,
+        };
+        let (mut product, mut count) = (1.0, -1.0);
+        // With a mean of 0 even a uniform of 1 ends the product.
+        let bound = if limit == 1.0 { 2.0 } else { limit };
+        until_accepted(
+            source,
+            #[inline(always)]
+            |source| {
+                let u = source.next_uniform();
+                (product, count) = (product * u, count + 1.0);
+                let accepted = product < bound;
+                work.note(|| {
+                    let [u, product, limit] = [u, product, limit].map(Short);
+                    format!(
+                        "u = {u}: product {product} against e^−mean = {limit}: {} {count}",
+                        verdict(accepted)
+                    )
+                });
+                Ok(accepted.then_some(count))
+            },
+        )
     }
 }
 
@@ -75,31 +106,7 @@ impl Mass for OfMean {
 }
 
 impl Sampler for PoissonRejection {
-    #[inline(always)]
-    fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
-        let limit = match self.way {
-            Way::Hat(hat) => return hat.draw(OfMean(self.mean), source, work),
-            Way::Product { limit } => limit,
-        };
-        let (mut product, mut count) = (1.0, -1.0);
-        until_accepted(
-            source,
-            #[inline(always)]
-            |source| {
-                let u = source.next_uniform();
-                (product, count) = (product * u, count + 1.0);
-                let accepted = product < limit || limit == 1.0;
-                work.note(|| {
-                    let [u, product, limit] = [u, product, limit].map(Short);
-                    format!(
-                        "u = {u}: product {product} against e^−mean = {limit}: {} {count}",
-                        verdict(accepted)
-                    )
-                });
-                Ok(accepted.then_some(count))
-            },
-        )
-    }
+    samples_from_draw!();
 
     fn moments(&self) -> Moments {
         Moments { mean: Some(self.mean), variance: Some(self.mean) }

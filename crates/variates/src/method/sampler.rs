@@ -206,6 +206,44 @@ impl Work {
     }
 }
 
+/// Where a method writes its steps.
+pub(super) trait Notes {
+    fn note(&mut self, line: impl FnOnce() -> String);
+}
+
+impl Notes for Work {
+    fn note(&mut self, line: impl FnOnce() -> String) {
+        Work::note(self, line);
+    }
+}
+
+/// Unlike a hidden [`Work`], this leaves no trace of the notes in a caller's loop.
+pub(super) struct NoNotes;
+
+impl Notes for NoNotes {
+    #[inline(always)]
+    fn note(&mut self, _: impl FnOnce() -> String) {}
+}
+
+/// Implements both ways of sampling from a method `draw(source, notes)`.
+macro_rules! samples_from_draw {
+    () => {
+        fn sample_showing(
+            &mut self,
+            source: &mut dyn Uniforms,
+            work: &mut $crate::method::Work,
+        ) -> Result<f64, Error> {
+            self.draw(source, work)
+        }
+
+        #[inline(always)]
+        fn sample(&mut self, source: &mut dyn Uniforms) -> Result<f64, Error> {
+            self.draw(source, &mut $crate::method::sampler::NoNotes)
+        }
+    };
+}
+pub(super) use samples_from_draw;
+
 pub(super) fn verdict(accepted: bool) -> &'static str {
     if accepted { "accept" } else { "reject" }
 }

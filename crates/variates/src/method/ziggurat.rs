@@ -3,20 +3,21 @@
 use std::fmt;
 use std::sync::LazyLock;
 
-use fearless_simd::{dispatch, f64x2, f64x4, prelude::*, u64x4};
+use fearless_simd::{dispatch, f64x4, prelude::*, u64x4};
 use prng_core::Uniforms;
 
-use super::sampler::verdict;
-use super::{Cost, Moments, Sampler, Work, until_accepted};
+use super::sampler::{Notes, samples_from_draw, verdict};
+use super::{Cost, Moments, Sampler, until_accepted};
 use crate::continuous::Line;
 use crate::distribution::{BLOCK, Short};
-use crate::math::elementary::MANTISSA;
 use crate::math::ziggurat::Slope;
-use crate::math::{nonzero, normal};
+use crate::math::{gather_pairs, nonzero, normal};
 use crate::{Error, Exponential, Normal};
 
 const LAYER_BITS: u32 = 10;
 const LAYERS: usize = 1 << LAYER_BITS;
+/// Adding this rounds a uniform to a multiple of 1/[`LAYERS`], and leaves that in the low bits.
+const ROUNDER: f64 = (1_u64 << (52 - LAYER_BITS)) as f64;
 
 static NORMAL: LazyLock<Box<Layers>> =
     LazyLock::new(|| Layers::new(Slope::HalfNormal, 4.038_849_846_109_504));
@@ -26,39 +27,41 @@ static EXPONENTIAL: LazyLock<Box<Layers>> =
 #[derive(PartialEq)]
 struct Layers {
     slope: Slope,
-    /// From the base up. A point within the next layer's width is surely under the curve.
+    /// From the base up. A point is surely under the curve unless it is outer: beyond the next width.
     widths: [f64; LAYERS + 1],
     heights: [f64; LAYERS + 1],
-    /// Bits laid under the exponent of `octave`, and taken from `origin`, give a share of a width:
-    /// above −1 for the normal and above 0 for the exponential, up to 1.
-    octave: u64,
-    origin: f64,
+    /// Turns what rounding takes from a uniform into a share of a width, from −1 to 1 for the normal
+    /// and from 0 to 1 for the exponential.
+    share: Line,
 }
 
 impl Layers {
     fn new(slope: Slope, edge: f64) -> Box<Self> {
         let listed = slope.widths(LAYERS, edge);
         let widths: [f64; LAYERS + 1] = std::array::from_fn(|layer| listed[layer]);
-        let span: f64 = if slope == Slope::HalfNormal { 2.0 } else { 1.0 };
+        let (middle, span) = if slope == Slope::HalfNormal { (0.0, 2.0) } else { (0.5, 1.0) };
+        let unit = span * LAYERS as f64;
+        // Half the step between 53-bit uniforms centres them, and keeps an exponential above 0.
+        let share = Line { origin: middle + unit * f64::EPSILON / 4.0, unit };
         let heights = widths.map(|width| slope.height(width));
-        Box::new(Self { slope, widths, heights, octave: span.to_bits(), origin: span + 1.0 })
+        Box::new(Self { slope, widths, heights, share })
     }
 
-    /// The layer that a uniform's leading bits pick, and the point along it that the rest pick.
+    /// The layer that a uniform rounds to, and the point along it that the remainder picks.
     #[inline(always)]
     fn propose(&self, u: f64) -> (usize, f64) {
-        let bits = (u + 1.0).to_bits();
-        let layer = (bits >> (52 - LAYER_BITS)) as usize % LAYERS;
-        let share = self.origin - f64::from_bits(bits << LAYER_BITS & MANTISSA | self.octave);
+        let rounded = u + ROUNDER;
+        let layer = rounded.to_bits() as usize % LAYERS;
+        let share = (u - (rounded - ROUNDER)) * self.share.unit + self.share.origin;
         (layer, share * self.widths[layer])
     }
 
     #[inline(always)]
-    fn is_inner(&self, layer: usize, z: f64) -> bool {
-        z.abs() < self.widths[layer + 1]
+    fn is_outer(&self, layer: usize, z: f64) -> bool {
+        z.abs() >= self.widths[layer + 1]
     }
 
-    /// What a second uniform makes of a point that is not inner: a height to test in the layer, or
+    /// What a second uniform makes of a point that is outer: a height to test in the layer, or
     /// in the base a point of the tail, by inversion.
     #[cold]
     fn settle(&self, layer: usize, z: f64, v: f64) -> Option<f64> {
@@ -72,23 +75,21 @@ impl Layers {
     }
 
     /// Turns uniforms into variates in place, up to the last few, and gives the count of variates
-    /// and of uniforms used. The count falls behind at each point that is not inner.
+    /// and of uniforms used. The count falls behind at each point that is outer.
     #[inline(always)]
     fn compact<S: Simd>(&self, simd: S, block: &mut [f64], line: Line) -> (usize, usize) {
-        let (mut made, mut used) = (0, 0);
+        let (mut made, mut used, share) = (0, 0, self.share);
         // A fifth uniform may be needed to settle the fourth.
         while let Some(&[a, b, c, d, _]) = block[used..].first_chunk() {
-            let bits: u64x4<S> = (f64x4::from_slice(simd, &[a, b, c, d]) + 1.0).bitcast();
-            let layers = (bits >> (52 - LAYER_BITS) & (LAYERS as u64 - 1)).to_array();
-            let mut pairs = [f64x2::splat(simd, 0.0); 4];
-            for (pair, layer) in pairs.iter_mut().zip(layers) {
-                *pair = f64x2::from_slice(simd, &self.widths[layer as usize % LAYERS..][..2]);
+            let u = f64x4::from_slice(simd, &[a, b, c, d]);
+            let rounded = u + ROUNDER;
+            let bits: u64x4<S> = rounded.bitcast();
+            let mut rows: [&[f64]; 4] = [&[]; 4];
+            for (row, layer) in rows.iter_mut().zip((bits & (LAYERS as u64 - 1)).to_array()) {
+                *row = &self.widths[layer as usize % LAYERS..][..2];
             }
-            let [a, b, c, d] = pairs;
-            let (width, inner) =
-                (a.zip_low(b).combine(c.zip_low(d)), a.zip_high(b).combine(c.zip_high(d)));
-            let laid: f64x4<S> = (bits << LAYER_BITS & MANTISSA | self.octave).bitcast();
-            let z = (f64x4::splat(simd, self.origin) - laid) * width;
+            let [width, inner] = gather_pairs(simd, rows, 0);
+            let z = ((u - (rounded - ROUNDER)) * share.unit + share.origin) * width;
             let (x, inside) = (z * line.unit + line.origin, z.abs().simd_lt(inner));
             if inside.all_true() {
                 x.store_slice(&mut block[made..made + 4]);
@@ -132,19 +133,25 @@ impl fmt::Debug for Layers {
 pub struct Ziggurat {
     layers: &'static Layers,
     line: Line,
+    can_overflow: bool,
 }
 
 impl Ziggurat {
     /// The sampler of this normal distribution.
     #[inline]
     pub fn normal(normal: Normal) -> Self {
-        Self { layers: &NORMAL, line: Line { origin: normal.location(), unit: normal.sd() } }
+        Self::new(&NORMAL, Line { origin: normal.location(), unit: normal.sd() })
     }
 
     /// The sampler of this exponential distribution.
     #[inline]
     pub fn exponential(exponential: Exponential) -> Self {
-        Self { layers: &EXPONENTIAL, line: Line { origin: 0.0, unit: exponential.scale() } }
+        Self::new(&EXPONENTIAL, Line { origin: 0.0, unit: exponential.scale() })
+    }
+
+    #[inline]
+    fn new(layers: &'static Layers, line: Line) -> Self {
+        Self { layers, line, can_overflow: line.can_overflow() }
     }
 
     /// Fills as much of a block as its own length of uniforms is good for, and says how much.
@@ -156,7 +163,7 @@ impl Ziggurat {
         while let Some(&u) = block.get(used) {
             let (layer, z) = layers.propose(u);
             used += 1;
-            let found = Some(z).filter(|&z| layers.is_inner(layer, z)).or_else(|| {
+            let found = Some(z).filter(|&z| !layers.is_outer(layer, z)).or_else(|| {
                 let v = block.get(used).copied().unwrap_or_else(|| source.next_uniform());
                 used += 1;
                 layers.settle(layer, z, v)
@@ -168,46 +175,47 @@ impl Ziggurat {
         }
         made
     }
+
+    #[inline(always)]
+    fn draw(&self, source: &mut dyn Uniforms, work: &mut impl Notes) -> Result<f64, Error> {
+        // The first trial nearly always serves, so it is kept out of the loop and its count.
+        let z = match self.trial(source, work) {
+            Some(z) => source.status().map(|()| z)?,
+            None => until_accepted(
+                source,
+                #[inline(always)]
+                |source| Ok(self.trial(source, work)),
+            )?,
+        };
+        let Line { origin, unit } = self.line;
+        let x = if self.can_overflow { self.line.at(z) } else { origin + unit * z };
+        work.note(|| format!("x = {} + {}·z = {}", Short(origin), Short(unit), Short(x)));
+        Ok(x)
+    }
+
+    #[inline(always)]
+    fn trial(&self, source: &mut dyn Uniforms, work: &mut impl Notes) -> Option<f64> {
+        let (layers, u) = (self.layers, source.next_uniform());
+        let (layer, z) = layers.propose(u);
+        work.note(|| {
+            let [u, z, inner] = [u, z, layers.widths[layer + 1]].map(Short);
+            format!("u = {u} picks layer {layer} of {LAYERS} and z = {z}; within {inner} it is under the curve")
+        });
+        if !layers.is_outer(layer, z) {
+            return Some(z);
+        }
+        let v = source.next_uniform();
+        let found = layers.settle(layer, z, v);
+        work.note(|| match found {
+            Some(z) if layer == 0 => format!("v = {} gives z = {} in the tail", Short(v), Short(z)),
+            _ => format!("v = {} picks a height in the layer: {}", Short(v), verdict(found.is_some())),
+        });
+        found
+    }
 }
 
 impl Sampler for Ziggurat {
-    #[inline(always)]
-    fn sample_showing(&mut self, source: &mut dyn Uniforms, work: &mut Work) -> Result<f64, Error> {
-        let layers = self.layers;
-        let z = until_accepted(
-            source,
-            #[inline(always)]
-            |source| {
-                let u = source.next_uniform();
-                let (layer, z) = layers.propose(u);
-                work.note(|| {
-                    let [u, z, inner] = [u, z, layers.widths[layer + 1]].map(Short);
-                    format!("u = {u} picks layer {layer} of {LAYERS} and z = {z}; within {inner} it is under the curve")
-                });
-                if layers.is_inner(layer, z) {
-                    return Ok(Some(z));
-                }
-                let v = source.next_uniform();
-                let found = layers.settle(layer, z, v);
-                work.note(|| match found {
-                    Some(z) if layer == 0 => {
-                        format!("v = {} gives z = {} in the tail", Short(v), Short(z))
-                    }
-                    _ => format!(
-                        "v = {} picks a height in the layer: {}",
-                        Short(v),
-                        verdict(found.is_some())
-                    ),
-                });
-                Ok(found)
-            },
-        )?;
-        let x = self.line.at(z);
-        work.note(|| {
-            format!("x = {} + {}·z = {}", Short(self.line.origin), Short(self.line.unit), Short(x))
-        });
-        Ok(x)
-    }
+    samples_from_draw!();
 
     fn moments(&self) -> Moments {
         let Line { origin, unit } = self.line;
@@ -220,9 +228,8 @@ impl Sampler for Ziggurat {
     }
 
     fn fill(&mut self, source: &mut dyn Uniforms, out: &mut [f64]) -> Result<(), Error> {
-        let in_bulk = !self.line.can_overflow();
         for block in out.chunks_mut(BLOCK) {
-            let made = if in_bulk { self.fill_most(source, block) } else { 0 };
+            let made = if self.can_overflow { 0 } else { self.fill_most(source, block) };
             source.status()?;
             for value in &mut block[made..] {
                 *value = self.sample(source)?;

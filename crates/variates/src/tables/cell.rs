@@ -1,24 +1,27 @@
 //! A polynomial that stands for a quantile over a short span of tail probabilities.
 //!
 //! Each passes through the solved quantile at both ends of its span, so neighbours meet exactly,
-//! and the quantile never falls as the uniform rises.
+//! and the quantile never falls as the uniform rises. It is fitted with degree 7, and then
+//! economised to degree 5 (Lanczos, 1956), which shows how good it is.
 
 use std::ops::{Add, Mul};
 
 use crate::math::Side;
 
-pub(super) const TERMS: usize = 8;
+pub(super) const TERMS: usize = 6;
+const FITTED_TERMS: usize = 8;
 const MANTISSA_BITS: u32 = 52;
 
-/// The estimated error that a cell may have, relative to its values.
-const TOLERANCE: f64 = 1e-13;
+/// The estimated error that a cell may have, relative to its values. At a kink the true error is a
+/// few times the estimate, which still leaves it far within 1e-10.
+const TOLERANCE: f64 = 2e-12;
 /// The same relative to its rise, which keeps the shape of a narrow distribution far from zero.
 const RISE_TOLERANCE: f64 = 1e-8;
 /// A rise this small, relative to the values, is mostly rounding, and gets a straight line.
 const FLAT: f64 = 64.0 * f64::EPSILON;
 
 /// The extrema of the Chebyshev polynomial of degree 7, moved to [0, 1]: sin²(jπ/14).
-const NODES: [f64; TERMS] = [
+const NODES: [f64; FITTED_TERMS] = [
     0.0,
     0.049_515_566,
     0.188_255_099,
@@ -28,6 +31,9 @@ const NODES: [f64; TERMS] = [
     0.950_484_434,
     1.0,
 ];
+
+/// The coefficients of t², t³, … of a fit, for t from 0 to 1. Its ends settle the first two.
+type Bend = [f64; FITTED_TERMS - 2];
 
 /// The tail probabilities on one side that share an exponent and some leading bits.
 #[derive(Clone, Copy, Debug)]
@@ -96,7 +102,7 @@ impl Cell {
     pub(super) const NONE: Self = Self([f64::NAN; TERMS]);
 
     /// The cell that matches a value and three derivatives at each end, if it is good enough.
-    pub(crate) fn hermite(span: Span, solve: impl Fn(f64, Side) -> Knot) -> Option<Self> {
+    pub(crate) fn hermite(span: Span, solve: &dyn Fn(f64, Side) -> Knot) -> Option<Self> {
         let [start, end] = [0.0, 1.0].map(|share| span.at(share)).map(|(p, side)| solve(p, side));
         let du = span.side.sign() * span.width();
         let ([a1, a2, a3, a4], [b1, b2, b3, b4]) = (start.taylor(du), end.taylor(du));
@@ -115,24 +121,25 @@ impl Cell {
 
     /// The cell through eight solved points, if it is good enough.
     pub(super) fn interpolating(span: Span, solve: impl Fn(f64, Side) -> f64) -> Option<Self> {
-        let (ends, curve, error) = interpolate(span, solve);
-        Self::checked(span, ends, curve, error)
+        let (ends, bend) = interpolate(span, &solve);
+        Self::checked(span, ends, bend, 0.0)
     }
 
     /// The same for a function that is known to be smooth.
     pub(super) fn of_smooth(span: Span, solve: impl Fn(f64, Side) -> f64) -> Self {
-        let (ends, curve, _) = interpolate(span, solve);
-        Self::joining(span, ends, curve)
+        let (ends, bend) = interpolate(span, &solve);
+        Self::joining(span, ends, economise(bend).0)
     }
 
-    fn checked(span: Span, ends: [f64; 2], curve: [f64; TERMS - 2], error: f64) -> Option<Self> {
+    fn checked(span: Span, ends: [f64; 2], bend: Bend, fit_error: f64) -> Option<Self> {
+        let (curve, dropped) = economise(bend);
         let (rise, size) = ((ends[1] - ends[0]).abs(), ends[0].abs().max(ends[1].abs()));
         let allowed = (TOLERANCE * size).min(RISE_TOLERANCE * rise + 4.0 * f64::EPSILON * size);
         // While the higher terms change the slope by less than this, it keeps its sign.
-        let bend: f64 = (2..).zip(curve).map(|(k, c)| f64::from(k + 1) * c.abs()).sum();
+        let turn: f64 = (2..).zip(curve).map(|(k, c)| f64::from(k + 1) * c.abs()).sum();
         let cell = match rise {
             _ if rise <= FLAT * size => Self::joining(span, ends, [0.0; TERMS - 2]),
-            _ if error <= allowed && bend < 0.9 * rise => Self::joining(span, ends, curve),
+            _ if fit_error + dropped <= allowed && turn < 0.9 * rise => Self::joining(span, ends, curve),
             _ => return None,
         };
         cell.0.iter().all(|c| c.is_finite()).then_some(cell)
@@ -157,35 +164,41 @@ impl Cell {
     }
 }
 
-/// Estrin's scheme, for a number or a vector. The constant is added last, so that the sum is
-/// rounded to its precision only once.
+/// Horner's rule, for a number or a vector.
 #[inline(always)]
 pub(super) fn evaluate<T: Copy + Add<Output = T> + Mul<Output = T>>(c: [T; TERMS], t: T) -> T {
-    let square = t * t;
-    let low = (c[3] * t + c[2]) * square + c[1] * t;
-    let high = (c[7] * t + c[6]) * square + (c[5] * t + c[4]);
-    c[0] + (high * (square * square) + low)
+    ((((c[5] * t + c[4]) * t + c[3]) * t + c[2]) * t + c[1]) * t + c[0]
 }
 
-/// Newton's interpolation at the [`NODES`]: the ends, the coefficients from t² on, and the error.
-fn interpolate(span: Span, solve: impl Fn(f64, Side) -> f64) -> ([f64; 2], [f64; TERMS - 2], f64) {
+/// The bend without its last two terms, and the most that this moves the polynomial.
+///
+/// It is the remainder on dividing by ω(t), the product of t − sin²(jπ/10) for j from 0 to 5. That
+/// is 0 at both ends, and within 1/1024 between them.
+fn economise([c2, c3, c4, c5, c6, c7]: Bend) -> ([f64; TERMS - 2], f64) {
+    /// ω's coefficients of t to t⁵. That of t⁶ is 1.
+    const OMEGA: [f64; 5] = [-5.0 / 256.0, 85.0 / 256.0, -13.0 / 8.0, 53.0 / 16.0, -3.0];
+    // The quotient is q₀ + q₁·t.
+    let (q0, q1) = (c6 - c7 * OMEGA[4], c7);
+    let kept = std::array::from_fn(|k| [c2, c3, c4, c5][k] - q0 * OMEGA[k + 1] - q1 * OMEGA[k]);
+    (kept, ((q0 + 0.5 * q1).abs() + 0.25 * q1.abs()) / 1024.0)
+}
+
+/// Newton's interpolation at the [`NODES`], which gives the ends and the bend.
+fn interpolate(span: Span, solve: &dyn Fn(f64, Side) -> f64) -> ([f64; 2], Bend) {
     let points = NODES.map(|share| span.at(share));
     let t = points.map(|(p, _)| (p - span.from) / span.width());
     let mut c = points.map(|(p, side)| solve(p, side));
-    let ends = [c[0], c[TERMS - 1]];
-    for order in 1..TERMS {
-        for j in (order..TERMS).rev() {
+    let ends = [c[0], c[FITTED_TERMS - 1]];
+    for order in 1..FITTED_TERMS {
+        for j in (order..FITTED_TERMS).rev() {
             c[j] = (c[j] - c[j - 1]) / (t[j] - t[j - order]);
         }
     }
-    // These are about the last two Chebyshev coefficients. For a smooth function the error is a
-    // thousandth of them or less; at a kink it is a few times them, which the tolerance can spare.
-    let last_terms = c[6].abs() / 2048.0 + c[7].abs() / 8192.0;
-    for node in (0..TERMS - 1).rev() {
-        for j in node..TERMS - 1 {
+    for node in (0..FITTED_TERMS - 1).rev() {
+        for j in node..FITTED_TERMS - 1 {
             c[j] -= t[node] * c[j + 1];
         }
     }
-    let [_, _, curve @ ..] = c;
-    (ends, curve, last_terms / 50.0)
+    let [_, _, bend @ ..] = c;
+    (ends, bend)
 }

@@ -38,20 +38,19 @@ enum Node {
 type Parts = Box<[OnceLock<Node>; 1 << SPLIT]>;
 
 struct Table {
-    grid: Box<Grid<2>>,
+    grid: Grid<2>,
     parts: Vec<[OnceLock<Parts>; 2]>,
 }
 
 impl Table {
     fn new(curve: &dyn Curve) -> Self {
-        let grid = Grid::new(|span| curve.cell(span).unwrap_or(Cell::NONE));
+        let grid = Grid::new(&|span| curve.cell(span).unwrap_or(Cell::NONE));
         Self { grid, parts: (0..ROWS).map(|_| Default::default()).collect() }
     }
 
     /// The value at a probability in one of the grid's rows.
     fn at(&self, curve: &dyn Curve, p: f64, side: Side) -> f64 {
-        let x = self.grid.at_tail(p, side == Side::Upper);
-        if !x.is_nan() {
+        if let Some(x) = self.grid.at_tail(p, side == Side::Upper).filter(|x| !x.is_nan()) {
             return x;
         }
         let mut parts = self.parts[grid::row(p)][side as usize].get_or_init(Parts::default);
@@ -85,13 +84,14 @@ fn without_table(curve: &dyn Curve, p: f64, side: Side) -> f64 {
 pub(crate) struct Cells(Lazy<Table>);
 
 impl Cells {
+    /// A cell costs as much for one draw as for the table, which is built at half its own cost.
     fn table(&self, curve: &dyn Curve, draws: usize) -> Option<&Table> {
-        self.0.get(draws, 2 * ROWS, || Table::new(curve))
+        self.0.get(draws, ROWS, || Table::new(curve))
     }
 
     #[inline(always)]
     pub(crate) fn quantile(&self, curve: &dyn Curve, u: f64) -> f64 {
-        match self.0.built().map(|table| table.grid.at(u)) {
+        match self.0.built().and_then(|table| table.grid.at(u)) {
             Some(x) if !x.is_nan() => x,
             _ => self.at_tail(curve, u, Side::Lower),
         }

@@ -3,81 +3,135 @@
 //! With c the nearest number to 1 − u that has few bits, 1 − u = c·(1 − w) for a small w, and the
 //! result is −ln c + w + w²/2 + w³/3 + ….
 
-use std::sync::LazyLock;
-
-use fearless_simd::{dispatch, f64x2, f64x4, prelude::*};
+use fearless_simd::{dispatch, f64x4, prelude::*};
 
 use crate::math::elementary::{at_least, at_most};
+use crate::math::gather_pairs;
 
 /// The bits of c after the leading one.
 const BITS: u32 = 7;
 const SHIFT: u32 = 52 - BITS;
-/// Six bits of the exponent tell apart the 54 octaves that 1 − u can lie in.
-const SIZE: usize = 64 << BITS;
+/// The table runs down from c = 1 through 16 octaves.
+const SIZE: usize = 16 << BITS;
+const FIRST: u64 = (1.0_f64.to_bits() >> SHIFT) - (SIZE as u64 - 1);
 const BLOCK: usize = 64;
 
-/// 1/c and −ln c.
-static TABLE: LazyLock<Box<[[f64; 2]; SIZE]>> = LazyLock::new(|| {
-    let mut table = Box::new([[f64::NAN; 2]; SIZE]);
-    for leading in (0.5 * f64::EPSILON).to_bits() >> SHIFT..=1.0_f64.to_bits() >> SHIFT {
-        let c = f64::from_bits(leading << SHIFT);
-        table[leading as usize % SIZE] = [1.0 / c, 0.0 - libm::log(c)];
+/// 1/c, −ln c and c − 1. It is made by the compiler, so a draw need not ask whether it is there.
+static TABLE: [[f64; 3]; SIZE] = {
+    const ONE: u128 = 1 << 100;
+    // Within an octave c is a multiple k of its step, and ln(k/(k − 1)) = 1/k + 1/2k² + 1/3k³ + ….
+    let mut falls = [0; 1 << BITS];
+    let mut step = 0;
+    while step < falls.len() {
+        let (k, mut power, mut order) = ((2 << BITS) - step as u128, ONE, 0);
+        while power > 0 {
+            (power, order) = (power / k, order + 1);
+            falls[step] += power / order;
+        }
+        step += 1;
+    }
+    let (mut table, mut ln, mut step) = ([[0.0; 3]; SIZE], 0, 0);
+    while step < SIZE {
+        let place = SIZE - 1 - step;
+        let c = f64::from_bits((FIRST + place as u64) << SHIFT);
+        table[place] = [1.0 / c, ln as f64 / ONE as f64, c - 1.0];
+        (ln, step) = (ln + falls[step % falls.len()], step + 1);
     }
     table
-});
+};
 
-/// The place of c in the table, and c·w, which keeps the digits of a small u that 1 − u loses.
+/// The place of the c that is nearest to `p`, which is [`SIZE`] or more if the table has none.
 #[inline(always)]
-fn reduce(u: f64) -> (usize, f64) {
-    let u = at_most(at_least(u, 0.0), 1.0_f64.next_down());
-    let leading = (1.0 - u).to_bits().wrapping_add(1 << (SHIFT - 1)) >> SHIFT;
-    (leading as usize % SIZE, u + (f64::from_bits(leading << SHIFT) - 1.0))
+fn place(p: f64) -> u64 {
+    p.to_bits().wrapping_add(1 << (SHIFT - 1)).wrapping_sub(FIRST << SHIFT) >> SHIFT
+}
+
+/// −ln c and w. A small u keeps in w the digits that 1 − u loses.
+#[inline(always)]
+fn reduce(u: f64) -> Option<(f64, f64)> {
+    let [inverse, ln, less_one] = TABLE.get(place(1.0 - u) as usize)?;
+    Some((*ln, (u + less_one) * inverse))
 }
 
 /// The sum for a number or a vector. The next term is below 2^-56/7.
 macro_rules! series {
     ($ln:expr, $w:expr) => {{
         let (w, square) = ($w, $w * $w);
-        let high = square * (1.0 / 6.0) + (w * 0.2 + 0.25);
-        $ln + (w + square * ((w * (1.0 / 3.0) + 0.5) + square * high))
+        let high = (w * (1.0 / 6.0) + 0.2) * w + 0.25;
+        ((high * square + (w * (1.0 / 3.0) + 0.5)) * square + w) + $ln
     }};
 }
 
-/// −ln(1 − u), with 1 taken as 1 − 2^-53.
+/// `mean` times −ln(1 − u), or the largest double. 1 is taken as 1 − 2^-53.
 #[inline(always)]
-pub(crate) fn quantile(u: f64) -> f64 {
-    let (place, rest) = reduce(u);
-    let [inverse, ln] = TABLE[place];
-    series!(ln, rest * inverse)
+pub(crate) fn quantile(u: f64, mean: f64) -> f64 {
+    let u = at_least(u, 0.0);
+    let Some((ln, w)) = reduce(u) else { return beyond_table(u, mean) };
+    let x = series!(ln, w) * mean;
+    if x < f64::MAX { x } else { f64::MAX }
 }
 
-/// Replaces each uniform by `mean` times its quantile, or by the largest double.
+#[cold]
+fn beyond_table(u: f64, mean: f64) -> f64 {
+    at_most(-libm::log(at_least(1.0 - u, 0.5 * f64::EPSILON)) * mean, f64::MAX)
+}
+
+/// How far [`rough`] may be off: w³/3 for w = 2^-8, and a margin.
+pub(crate) const ROUGH_ERROR: f64 = 3e-8;
+
+/// −ln(1 − u) from two terms of the series, for a uniform.
+#[inline(always)]
+pub(crate) fn rough(u: f64) -> f64 {
+    reduce(u).map_or_else(|| beyond_table(u, 1.0), |(ln, w)| (w * 0.5 + 1.0) * w + ln)
+}
+
+/// −ln p for a probability, with 0 taken as 2^-53.
+#[inline(always)]
+pub(crate) fn neg_ln(p: f64) -> f64 {
+    match TABLE.get(place(p) as usize) {
+        Some([inverse, ln, less_one]) => series!(*ln, (less_one + 1.0 - p) * inverse),
+        None => -libm::log(crate::math::nonzero(p)),
+    }
+}
+
+/// Replaces each uniform by its [`quantile`].
 pub(crate) fn invert(values: &mut [f64], mean: f64) {
     // No quantile passes 37.
     let can_overflow = (37.0 * mean).is_infinite();
     let in_blocks = if can_overflow { 0 } else { values.len() / BLOCK * BLOCK };
     let (blocks, rest) = values.split_at_mut(in_blocks);
     dispatch!(prng_core::simd::token(), simd => look_up(simd, blocks.as_chunks_mut().0, mean));
-    rest.iter_mut().for_each(|u| *u = at_most(quantile(*u) * mean, f64::MAX));
+    one_by_one(rest, mean);
+}
+
+#[inline(never)]
+fn one_by_one(values: &mut [f64], mean: f64) {
+    values.iter_mut().for_each(|u| *u = quantile(*u, mean));
 }
 
 #[inline(always)]
 fn look_up<S: Simd>(simd: S, blocks: &mut [[f64; BLOCK]], mean: f64) {
-    let (table, mut places) = (&**TABLE, [0; BLOCK]);
+    let (mut places, mut rests) = ([0; BLOCK], [0.0; BLOCK]);
     for block in blocks {
-        for (u, place) in block.iter_mut().zip(&mut places) {
-            (*place, *u) = reduce(*u);
+        let mut all_bits = 0;
+        for (i, &u) in block.iter().enumerate() {
+            let u = at_least(u, 0.0);
+            places[i] = place(1.0 - u);
+            rests[i] = u + (f64::from_bits(places[i].wrapping_add(FIRST) << SHIFT) - 1.0);
+            all_bits |= places[i];
         }
-        for (four, places) in block.as_chunks_mut::<4>().0.iter_mut().zip(places.as_chunks::<4>().0)
-        {
-            let mut entries = [f64x2::splat(simd, 0.0); 4];
-            for (entry, place) in entries.iter_mut().zip(places) {
-                *entry = f64x2::from_slice(simd, &table[place % SIZE]);
+        if all_bits >= SIZE as u64 {
+            one_by_one(block, mean);
+            continue;
+        }
+        for (start, four) in (0..BLOCK).step_by(4).zip(block.as_chunks_mut::<4>().0) {
+            let mut rows: [&[f64]; 4] = [&[]; 4];
+            for (row, &place) in rows.iter_mut().zip(&places[start..]) {
+                *row = &TABLE[place as usize % SIZE];
             }
-            let [a, b, c, d] = entries;
-            let (inverse, ln) =
-                (a.zip_low(b).combine(c.zip_low(d)), a.zip_high(b).combine(c.zip_high(d)));
-            (series!(ln, f64x4::from_slice(simd, four) * inverse) * mean).store_slice(four);
+            let [inverse, ln] = gather_pairs(simd, rows, 0);
+            let w = f64x4::from_slice(simd, &rests[start..start + 4]) * inverse;
+            (series!(ln, w) * mean).store_slice(four);
         }
     }
 }
@@ -94,7 +148,9 @@ mod tests {
             let v = source.next_uniform();
             for u in [v, libm::exp(-700.0 * v), libm::exp(-9.0 * v), 1.0 - libm::exp(-36.0 * v)] {
                 let exact = -libm::log1p(-u);
-                assert!(quantile(u).to_bits().abs_diff(exact.to_bits()) <= 2, "at {u}");
+                assert!(quantile(u, 1.0).to_bits().abs_diff(exact.to_bits()) <= 2, "at {u}");
+                assert!((rough(u) - exact).abs() < ROUGH_ERROR, "at {u}");
+                assert!((neg_ln(u) + libm::log(u)).abs() <= 5e-16 * -libm::log(u), "at {u}");
             }
         }
     }

@@ -1,17 +1,16 @@
 //! The cells for all but the far tails, found from the bits of a uniform without a search.
 
 use fearless_simd::{f64x4, prelude::*};
-use prng_core::support::transpose;
 
-use super::cell::{Cell, Span, evaluate, offset};
-use crate::math::Side;
+use super::cell::{Cell, Span, TERMS, evaluate, offset};
+use crate::math::{Side, gather_pairs};
 
 /// A cell holds the tail probabilities that share an exponent and this many leading bits.
-pub(super) const BITS: u32 = 5;
+pub(super) const BITS: u32 = 6;
 /// The grid runs from this tail probability up to one half.
 pub(super) const LEAST: f64 = 1.0 / (2 << OCTAVES) as f64;
 pub(super) const ROWS: usize = OCTAVES << BITS;
-const OCTAVES: usize = 20;
+const OCTAVES: usize = 16;
 const SHIFT: u32 = 52 - BITS;
 const FIRST: u64 = LEAST.to_bits() >> SHIFT;
 
@@ -21,45 +20,44 @@ pub(super) const BLOCK: usize = 64;
 /// A cell for each side, or one for both, in each row. A last row of NaN stands for all that is
 /// not a probability within the grid.
 #[repr(align(64))]
-pub(super) struct Grid<const SIDES: usize>([[Cell; SIDES]; ROWS + 1]);
+pub(super) struct Grid<const SIDES: usize>([[[f64; TERMS]; SIDES]; ROWS + 1]);
 
-/// The row of a tail probability.
+/// The row of a tail probability, which is [`ROWS`] or more if it has none.
 #[inline(always)]
 pub(super) fn row(p: f64) -> usize {
-    ((p.to_bits() >> SHIFT) as u32).wrapping_sub(FIRST as u32).min(ROWS as u32) as usize
+    ((p.to_bits() >> SHIFT) as u32).wrapping_sub(FIRST as u32) as usize
 }
 
 #[inline(always)]
 fn smaller_tail(u: f64) -> f64 {
-    if u < 1.0 - u { u } else { 1.0 - u }
+    if 1.0 - u < u { 1.0 - u } else { u }
 }
 
 impl<const SIDES: usize> Grid<SIDES> {
-    pub(super) fn new(cell: impl Fn(Span) -> Cell) -> Box<Self> {
-        let mut grid = Box::new(Self([[Cell::NONE; SIDES]; ROWS + 1]));
+    pub(super) fn new(cell: &dyn Fn(Span) -> Cell) -> Self {
+        let mut grid = Self([[Cell::NONE.0; SIDES]; ROWS + 1]);
         for (leading, row) in (FIRST..).zip(&mut grid.0[..ROWS]) {
             for (side, slot) in [Side::Lower, Side::Upper].into_iter().zip(row) {
-                *slot = cell(Span::around(f64::from_bits(leading << SHIFT), side, BITS));
+                *slot = cell(Span::around(f64::from_bits(leading << SHIFT), side, BITS)).0;
             }
         }
         grid
     }
 
-    /// The value at a tail probability, or NaN if the grid has none.
+    /// The value at a tail probability that has a row. It is NaN if no cell fits there.
     #[inline(always)]
-    pub(super) fn at_tail(&self, p: f64, is_upper: bool) -> f64 {
-        self.0[row(p)][usize::from(is_upper) % SIDES].at(p, BITS)
+    pub(super) fn at_tail(&self, p: f64, is_upper: bool) -> Option<f64> {
+        let cells = self.0[..ROWS].get(row(p))?;
+        Some(Cell(cells[usize::from(is_upper) % SIDES]).at(p, BITS))
     }
 
-    /// The value at a uniform, or NaN if the grid has none.
+    /// The same at a uniform.
     #[inline(always)]
-    pub(super) fn at(&self, u: f64) -> f64 {
+    pub(super) fn at(&self, u: f64) -> Option<f64> {
         self.at_tail(smaller_tail(u), u > 0.5)
     }
 
     /// Replaces each uniform by `finish` of it and its value, or else by `otherwise` of it.
-    ///
-    /// Four cells are transposed, which leaves a vector for each coefficient.
     #[inline(always)]
     pub(super) fn look_up<S: Simd>(
         &self,
@@ -68,24 +66,25 @@ impl<const SIDES: usize> Grid<SIDES> {
         finish: impl Fn(f64x4<S>, f64x4<S>) -> f64x4<S>,
         otherwise: &dyn Fn(f64) -> f64,
     ) {
-        let cells = self.0.as_flattened();
+        let terms = self.0.as_flattened().as_flattened();
         let (mut places, mut offsets) = ([0_u32; BLOCK], [0.0; BLOCK]);
         for block in blocks {
             for (i, &u) in block.iter().enumerate() {
                 let p = smaller_tail(u);
-                places[i] = (SIDES * row(p) + usize::from(u > 0.5) % SIDES) as u32;
+                let (row, side) = ((row(p) as u32).min(ROWS as u32), u32::from(SIDES > 1 && u > 0.5));
+                places[i] = (SIDES as u32 * row + side) * TERMS as u32;
                 offsets[i] = offset(p, BITS);
             }
             for (start, four) in (0..BLOCK).step_by(4).zip(block.as_chunks_mut::<4>().0) {
-                let [mut low, mut high] = [[f64x4::splat(simd, 0.0); 4]; 2];
-                for i in 0..4 {
-                    let halves = cells[places[start + i] as usize].0.split_at(4);
-                    low[i] = f64x4::from_slice(simd, halves.0);
-                    high[i] = f64x4::from_slice(simd, halves.1);
+                let mut cells = [terms; 4];
+                for (cell, &place) in cells.iter_mut().zip(&places[start..]) {
+                    *cell = &terms[place as usize..place as usize + TERMS];
                 }
-                let ([c0, c1, c2, c3], [c4, c5, c6, c7]) = (transpose(low), transpose(high));
+                let [c0, c1] = gather_pairs(simd, cells, 0);
+                let [c2, c3] = gather_pairs(simd, cells, 2);
+                let [c4, c5] = gather_pairs(simd, cells, 4);
                 let t = f64x4::from_slice(simd, &offsets[start..start + 4]);
-                let value = evaluate([c0, c1, c2, c3, c4, c5, c6, c7], t);
+                let value = evaluate([c0, c1, c2, c3, c4, c5], t);
                 let x = finish(f64x4::from_slice(simd, four), value);
                 if x.is_nan().any_true() {
                     mend(four, x.to_array(), otherwise);

@@ -15,13 +15,12 @@ static GRID: LazyLock<Box<Grid<1>>> = LazyLock::new(|| {
         0.5 => std::f64::consts::TAU.sqrt(),
         _ => normal::quantile(p) / (p - 0.5),
     };
-    Grid::new(|span| Cell::of_smooth(span, ratio))
+    Box::new(Grid::new(&|span| Cell::of_smooth(span, ratio)))
 });
 
 #[inline(always)]
 pub(crate) fn quantile(u: f64) -> f64 {
-    let ratio = GRID.at(u);
-    if ratio.is_nan() { beyond_grid(u) } else { (u - 0.5) * ratio }
+    GRID.at(u).map_or_else(|| beyond_grid(u), |ratio| (u - 0.5) * ratio)
 }
 
 #[cold]
