@@ -95,7 +95,9 @@ impl<D: Distribution, U: Uniforms> Iterator for DrawIter<D, U> {
     #[inline(always)]
     fn next(&mut self) -> Option<f64> {
         let source = &self.supply.source;
-        if self.next >= self.block.len() && (source.remaining() == Some(0) || source.status().is_err()) {
+        if self.next >= self.block.len()
+            && (source.remaining() == Some(0) || source.status().is_err())
+        {
             return None;
         }
         Some(self.draw())

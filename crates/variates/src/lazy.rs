@@ -45,6 +45,14 @@ impl<T> Lazy<T> {
         self.built().or_else(|| self.count(draws, cost, &build))
     }
 
+    /// Drops it. Unlike `drop`, this costs nothing where the compiler can see that it is unused.
+    #[inline(always)]
+    pub(crate) fn discard(mut self) {
+        if self.shared.get_mut().is_none() {
+            std::mem::forget(self);
+        }
+    }
+
     #[cold]
     fn count(&self, draws: usize, cost: usize, build: &dyn Fn() -> T) -> Option<&T> {
         let (drawn, table) = &**self.shared.get_or_init(Arc::default);

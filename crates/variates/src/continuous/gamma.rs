@@ -96,6 +96,12 @@ impl Gamma {
         1.0 / self.scale
     }
 
+    #[inline(always)]
+    pub(crate) fn into_shape_and_scale(self) -> (f64, f64) {
+        self.cells.discard();
+        (self.shape, self.scale)
+    }
+
     fn standard(&self) -> &GammaShape {
         self.standard.get(|| GammaShape::new(self.shape))
     }

@@ -1,6 +1,6 @@
 //! A location and a scale, applied without overflow midway.
 
-use crate::math::elementary::saturate;
+use crate::math::elementary::{SAFE_UNIT, saturate};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Line {
@@ -22,10 +22,17 @@ impl Line {
         saturate(2.0 * (0.5 * self.origin + 0.5 * self.unit * z))
     }
 
-    /// Whether a normal or exponential variate, which is never 40 units out, can overflow.
+    /// The same, kept out of a loop that has checked [`can_overflow`](Self::can_overflow).
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn at_with_care(self, z: f64) -> f64 {
+        self.at(z)
+    }
+
+    /// Whether a normal or exponential variate, which is never 50 units out, can overflow.
     #[inline]
     pub(crate) fn can_overflow(self) -> bool {
-        (self.origin.abs() + 40.0 * self.unit).is_infinite()
+        self.unit > SAFE_UNIT
     }
 
     /// How many units `x` lies above the origin.

@@ -49,6 +49,12 @@ impl Normal {
         self.0.score(x)
     }
 
+    #[cold]
+    #[inline(never)]
+    fn near_overflow(self, u: f64) -> f64 {
+        self.at_score(tables::normal::quantile(u))
+    }
+
     /// The value `z` standard deviations above the mean.
     #[inline(always)]
     pub(crate) fn at_score(&self, z: f64) -> f64 {
@@ -79,11 +85,14 @@ impl Distribution for Normal {
 
     #[inline(always)]
     fn quantile(&self, u: f64) -> f64 {
-        self.at_score(tables::normal::quantile(u))
+        if self.0.can_overflow() {
+            return self.near_overflow(u);
+        }
+        self.location() + tables::normal::scaled(u, self.sd())
     }
 
     fn upper_quantile(&self, q: f64) -> f64 {
-        self.at_score(-tables::normal::quantile(q))
+        -Self(Line { origin: -self.location(), unit: self.sd() }).quantile(q) + 0.0
     }
 
     fn mean(&self) -> Option<f64> {

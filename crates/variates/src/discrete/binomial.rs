@@ -27,7 +27,7 @@ use crate::{Distribution, Error, check};
 pub struct Binomial {
     pub(crate) n: f64,
     pub(crate) p: f64,
-    table: Lazy<Steps>,
+    pub(crate) table: Lazy<Steps>,
 }
 
 impl Binomial {

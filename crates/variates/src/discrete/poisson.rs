@@ -24,7 +24,7 @@ use crate::{Distribution, Error, check};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Poisson {
     mean: f64,
-    table: Lazy<Steps>,
+    pub(crate) table: Lazy<Steps>,
 }
 
 impl Poisson {

@@ -1,6 +1,6 @@
 //! Logarithms and exponentials without branches or tables, so that loops over them vectorise.
 
-use std::f64::consts::{FRAC_1_SQRT_2, LOG2_E};
+use std::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 use std::ops::{Add, Mul};
 
 use prng_core::simd;
@@ -12,6 +12,8 @@ const LN_2_HIGH: f64 = 0.693_147_180_369_123_8;
 const LN_2_LOW: f64 = 1.908_214_929_270_587_7e-10;
 /// Adding this leaves the nearest integer in the low bits.
 const ROUNDER: f64 = (3_u64 << 51) as f64;
+/// Fifty times a unit up to this can be added to any double without overflow.
+pub(crate) const SAFE_UNIT: f64 = 1e290;
 const MANTISSA: u64 = (1 << 52) - 1;
 
 /// Replaces each value by `function` of it, which must be `#[inline(always)]`.
@@ -126,7 +128,7 @@ fn ln_reduced<const N: usize>(exponent: Lanes<N>, f: Lanes<N>) -> Lanes<N> {
     let square = s * s;
     let fourth = square * square;
     let series = square * polynomial(fourth, &EVEN) + fourth * polynomial(fourth, &ODD);
-    exponent * std::f64::consts::LN_2 + (f - s * (f - series))
+    exponent * LN_2 + (f - s * (f - series))
 }
 
 /// e^x within two units in the last place. It underflows to 0 and overflows to infinity.
@@ -149,6 +151,39 @@ pub(crate) fn exp<const N: usize>(x: Lanes<N>) -> Lanes<N> {
     // 2^k is applied in two halves, since it may not fit a double itself.
     let half = |extra: u64| rounded.map_bits(|bits| bits.wrapping_add(2046 + extra) >> 1 << 52);
     reduced * half(0) * half(1)
+}
+
+/// e^x for one x that is not positive, from a table and a short series, as in Tang (1989). It is
+/// within three units in the last place, and ready in half the time that [`exp`] takes.
+#[inline(always)]
+pub(crate) fn exp_of_negative(x: f64) -> f64 {
+    const BITS: u32 = 7;
+    const STEPS: f64 = (1 << BITS) as f64;
+    /// 2^(j/STEPS), by Taylor's series.
+    static POWERS: [f64; 1 << BITS] = {
+        let (mut powers, mut j) = ([1.0; 1 << BITS], 0);
+        while j < powers.len() {
+            let mut order = 20.0;
+            while order > 0.0 {
+                powers[j] = 1.0 + powers[j] * (j as f64 / STEPS * LN_2) / order;
+                order -= 1.0;
+            }
+            j += 1;
+        }
+        powers
+    };
+    if x < -700.0 {
+        std::hint::cold_path();
+        return libm::exp(x);
+    }
+    let rounded = x * (STEPS * LOG2_E) + ROUNDER;
+    let (k, bits) = (rounded - ROUNDER, rounded.to_bits());
+    let r = (x - k * (LN_2_HIGH / STEPS)) - k * (LN_2_LOW / STEPS);
+    let within_octave = POWERS[bits as usize % POWERS.len()].to_bits();
+    let power = f64::from_bits(within_octave.wrapping_add(bits >> BITS << 52));
+    let square = r * r;
+    let bend = (r * (1.0 / 120.0) + 1.0 / 24.0) * square + (r * (1.0 / 6.0) + 0.5);
+    (power + power * r) + (power * square) * bend
 }
 
 /// scale·e^x, or the largest double. It is right even where e^x alone is out of range.
@@ -181,6 +216,8 @@ mod tests {
             let u = source.next_uniform();
             let t = 1460.0 * u - 748.0;
             assert!(close(one(t, exp), libm::exp(t)), "exp {t}");
+            let (quick, exact) = (exp_of_negative(-t.abs()), libm::exp(-t.abs()));
+            assert!(quick.to_bits().abs_diff(exact.to_bits()) <= 3, "exp −|{t}|");
             for x in [u, libm::exp(-700.0 * u)] {
                 assert!(close(one(x, ln), libm::log(x)), "ln {x}");
                 assert!(close(one(x, neg_ln_complement), -libm::log1p(-x)), "ln(1 − {x})");

@@ -54,8 +54,7 @@ impl BinomialRejection {
     #[inline(always)]
     pub fn new(binomial: Binomial) -> Self {
         let (n, success) = (binomial.n, binomial.p);
-        // Dropped before any call that might unwind, it is never built at all.
-        drop(binomial);
+        binomial.table.discard();
         let p = at_most(success, 1.0 - success);
         let way = if n * p < LEAST_MEAN {
             Way::Waits { mean: 1.0 / tables::exponential::quantile(p, 1.0) }

@@ -9,8 +9,8 @@ use prng_core::Uniforms;
 use super::sampler::{Notes, samples_from_draw, verdict};
 use super::{Cost, Moments, Sampler, until_accepted};
 use crate::distribution::{Short, if_finite};
-use crate::math::elementary::{self, at_least, at_most};
-use crate::math::{beta::Point, one, stirling::deviance};
+use crate::math::elementary::{at_least, at_most, exp_of_negative};
+use crate::math::{beta::Point, stirling::deviance};
 use crate::{Beta, Error, Gamma, tables};
 
 #[derive(Clone, Copy)]
@@ -118,13 +118,14 @@ impl GammaRejection {
     /// The sampler of this distribution.
     #[inline(always)]
     pub fn new(gamma: Gamma) -> Self {
-        Self { shape: gamma.shape(), scale: gamma.scale() }
+        let (shape, scale) = gamma.into_shape_and_scale();
+        Self { shape, scale }
     }
 
     #[inline(always)]
     fn draw(&self, source: &mut dyn Uniforms, work: &mut impl Notes) -> Result<f64, Error> {
         let Standard { value, ln_factor } = standard_gamma(self.shape, source, work)?;
-        let standard = if ln_factor == 0.0 { value } else { value * one(ln_factor, elementary::exp) };
+        let standard = if ln_factor == 0.0 { value } else { value * exp_of_negative(ln_factor) };
         let x = at_most(standard * self.scale, f64::MAX);
         work.note(|| format!("with the scale, x = {}", Short(x)));
         Ok(x)

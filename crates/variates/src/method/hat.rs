@@ -53,7 +53,7 @@ impl Hat {
                 let offset = (2.0 * self.a / margin + self.b) * (u - 0.5);
                 // The whole part is added last, so that a huge mean does not round the offset.
                 let k = whole + floor((self.centre - whole) + offset);
-                let envelope = || self.area / (self.a / (margin * margin) + self.b);
+                let envelope = || self.area * margin * margin / (self.a + self.b * margin * margin);
                 let is_squeezed = (margin >= SQUEEZE_MARGIN) & (v <= self.squeeze);
                 let accepted = k >= 0.0 && (is_squeezed || is_under(mass, k, v * envelope()));
                 work.note(|| {

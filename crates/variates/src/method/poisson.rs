@@ -1,6 +1,6 @@
 //! The Poisson by rejection.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{LN_2, TAU};
 
 use prng_core::Uniforms;
 
@@ -8,9 +8,8 @@ use super::hat::{Hat, LEAST_MEAN, Mass, ROUGH_COUNTS};
 use super::sampler::{Notes, samples_from_draw, verdict};
 use super::{Cost, Moments, Sampler, until_accepted};
 use crate::distribution::Short;
-use crate::math::elementary::{exp, ln};
-use crate::math::{Lanes, one};
-use crate::{Distribution, Error, Poisson};
+use crate::math::elementary::exp_of_negative;
+use crate::{Distribution, Error, Poisson, tables};
 
 /// Below a mean of 10, uniforms are multiplied until the product falls under e^−mean. From there
 /// on it is transformed rejection, PTRS in Hörmann (1993a).
@@ -41,10 +40,9 @@ impl PoissonRejection {
     #[inline(always)]
     pub fn new(poisson: Poisson) -> Self {
         let mean = poisson.lambda();
-        // Dropped before any call that might unwind, it is never built at all.
-        drop(poisson);
+        poisson.table.discard();
         if mean < LEAST_MEAN {
-            return Self { mean, way: Way::Product { limit: one(-mean, exp) } };
+            return Self { mean, way: Way::Product { limit: exp_of_negative(-mean) } };
         }
         let b = 0.931 + 2.53 * mean.sqrt();
         let hat = Hat {
@@ -98,10 +96,16 @@ impl Mass for OfMean {
     #[inline]
     fn rough_ln_ratio(self, k: f64, height: f64) -> Option<f64> {
         let (mean, next) = (self.0, k + 1.0);
-        let inverse = 1.0 / next;
-        let logs = ln(Lanes::from([mean * inverse, TAU * next * height * height]));
-        let ln_ratio = k * logs[0] - 0.5 * logs[1] + (next - mean) - inverse * (1.0 / 12.0);
-        ROUGH_COUNTS.contains(&k).then_some(ln_ratio)
+        // ln(mean/next) is 2·artanh(s), whose series loses under 1e-4 where it is short.
+        let s = (mean - next) / (mean + next);
+        let (square, fourth) = (s * s, (s * s) * (s * s));
+        let is_short = square < 0.25 && k * square * (fourth * fourth) < 8e-4;
+        let high = (square * (1.0 / 7.0) + 0.2) + fourth * (1.0 / 9.0);
+        let ln_power = (2.0 * k * s) * ((square * (1.0 / 3.0) + 1.0) + fourth * high);
+        // A sixteenth brings this within the table of logarithms.
+        let neg_ln = tables::exponential::neg_ln(TAU / 16.0 * next * height * height);
+        let rest = (next - mean) - (1.0 / 12.0) / next - 2.0 * LN_2;
+        (is_short && ROUGH_COUNTS.contains(&k)).then_some((ln_power + rest) + 0.5 * neg_ln)
     }
 }
 

@@ -133,25 +133,19 @@ impl fmt::Debug for Layers {
 pub struct Ziggurat {
     layers: &'static Layers,
     line: Line,
-    can_overflow: bool,
 }
 
 impl Ziggurat {
     /// The sampler of this normal distribution.
     #[inline]
     pub fn normal(normal: Normal) -> Self {
-        Self::new(&NORMAL, Line { origin: normal.location(), unit: normal.sd() })
+        Self { layers: &NORMAL, line: Line { origin: normal.location(), unit: normal.sd() } }
     }
 
     /// The sampler of this exponential distribution.
     #[inline]
     pub fn exponential(exponential: Exponential) -> Self {
-        Self::new(&EXPONENTIAL, Line { origin: 0.0, unit: exponential.scale() })
-    }
-
-    #[inline]
-    fn new(layers: &'static Layers, line: Line) -> Self {
-        Self { layers, line, can_overflow: line.can_overflow() }
+        Self { layers: &EXPONENTIAL, line: Line { origin: 0.0, unit: exponential.scale() } }
     }
 
     /// Fills as much of a block as its own length of uniforms is good for, and says how much.
@@ -188,7 +182,8 @@ impl Ziggurat {
             )?,
         };
         let Line { origin, unit } = self.line;
-        let x = if self.can_overflow { self.line.at(z) } else { origin + unit * z };
+        let x =
+            if self.line.can_overflow() { self.line.at_with_care(z) } else { origin + unit * z };
         work.note(|| format!("x = {} + {}·z = {}", Short(origin), Short(unit), Short(x)));
         Ok(x)
     }
@@ -208,7 +203,11 @@ impl Ziggurat {
         let found = layers.settle(layer, z, v);
         work.note(|| match found {
             Some(z) if layer == 0 => format!("v = {} gives z = {} in the tail", Short(v), Short(z)),
-            _ => format!("v = {} picks a height in the layer: {}", Short(v), verdict(found.is_some())),
+            _ => format!(
+                "v = {} picks a height in the layer: {}",
+                Short(v),
+                verdict(found.is_some())
+            ),
         });
         found
     }
@@ -229,7 +228,7 @@ impl Sampler for Ziggurat {
 
     fn fill(&mut self, source: &mut dyn Uniforms, out: &mut [f64]) -> Result<(), Error> {
         for block in out.chunks_mut(BLOCK) {
-            let made = if self.can_overflow { 0 } else { self.fill_most(source, block) };
+            let made = if self.line.can_overflow() { 0 } else { self.fill_most(source, block) };
             source.status()?;
             for value in &mut block[made..] {
                 *value = self.sample(source)?;

@@ -139,7 +139,9 @@ impl Cell {
         let turn: f64 = (2..).zip(curve).map(|(k, c)| f64::from(k + 1) * c.abs()).sum();
         let cell = match rise {
             _ if rise <= FLAT * size => Self::joining(span, ends, [0.0; TERMS - 2]),
-            _ if fit_error + dropped <= allowed && turn < 0.9 * rise => Self::joining(span, ends, curve),
+            _ if fit_error + dropped <= allowed && turn < 0.9 * rise => {
+                Self::joining(span, ends, curve)
+            }
             _ => return None,
         };
         cell.0.iter().all(|c| c.is_finite()).then_some(cell)

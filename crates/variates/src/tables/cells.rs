@@ -90,6 +90,11 @@ impl Cells {
     }
 
     #[inline(always)]
+    pub(crate) fn discard(self) {
+        self.0.discard();
+    }
+
+    #[inline(always)]
     pub(crate) fn quantile(&self, curve: &dyn Curve, u: f64) -> f64 {
         match self.0.built().and_then(|table| table.grid.at(u)) {
             Some(x) if !x.is_nan() => x,

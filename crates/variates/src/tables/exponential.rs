@@ -5,11 +5,11 @@
 
 use fearless_simd::{dispatch, f64x4, prelude::*};
 
-use crate::math::elementary::{at_least, at_most};
+use crate::math::elementary::{SAFE_UNIT, at_least, at_most};
 use crate::math::gather_pairs;
 
 /// The bits of c after the leading one.
-const BITS: u32 = 7;
+const BITS: u32 = 8;
 const SHIFT: u32 = 52 - BITS;
 /// The table runs down from c = 1 through 16 octaves.
 const SIZE: usize = 16 << BITS;
@@ -43,22 +43,26 @@ static TABLE: [[f64; 3]; SIZE] = {
 /// The place of the c that is nearest to `p`, which is [`SIZE`] or more if the table has none.
 #[inline(always)]
 fn place(p: f64) -> u64 {
-    p.to_bits().wrapping_add(1 << (SHIFT - 1)).wrapping_sub(FIRST << SHIFT) >> SHIFT
+    (p.to_bits() >> (SHIFT - 1)).wrapping_sub(2 * FIRST - 1) >> 1
+}
+
+#[inline(always)]
+fn entry(p: f64) -> Option<&'static [f64; 3]> {
+    TABLE.get(usize::try_from(place(p)).ok()?)
 }
 
 /// −ln c and w. A small u keeps in w the digits that 1 − u loses.
 #[inline(always)]
 fn reduce(u: f64) -> Option<(f64, f64)> {
-    let [inverse, ln, less_one] = TABLE.get(place(1.0 - u) as usize)?;
+    let [inverse, ln, less_one] = entry(1.0 - u)?;
     Some((*ln, (u + less_one) * inverse))
 }
 
-/// The sum for a number or a vector. The next term is below 2^-56/7.
+/// The sum for a number or a vector. The next term is below a unit in its last place.
 macro_rules! series {
     ($ln:expr, $w:expr) => {{
-        let (w, square) = ($w, $w * $w);
-        let high = (w * (1.0 / 6.0) + 0.2) * w + 0.25;
-        ((high * square + (w * (1.0 / 3.0) + 0.5)) * square + w) + $ln
+        let w = $w;
+        ((((w * 0.2 + 0.25) * w + 1.0 / 3.0) * w + 0.5) * (w * w) + w) + $ln
     }};
 }
 
@@ -66,29 +70,31 @@ macro_rules! series {
 #[inline(always)]
 pub(crate) fn quantile(u: f64, mean: f64) -> f64 {
     let u = at_least(u, 0.0);
-    let Some((ln, w)) = reduce(u) else { return beyond_table(u, mean) };
-    let x = series!(ln, w) * mean;
-    if x < f64::MAX { x } else { f64::MAX }
+    match reduce(u) {
+        Some((ln, w)) if mean <= SAFE_UNIT => series!(ln, w) * mean,
+        _ => with_care(u, mean),
+    }
 }
 
+/// The same beyond the table, or where it may overflow.
 #[cold]
-fn beyond_table(u: f64, mean: f64) -> f64 {
-    at_most(-libm::log(at_least(1.0 - u, 0.5 * f64::EPSILON)) * mean, f64::MAX)
+fn with_care(u: f64, mean: f64) -> f64 {
+    at_most(-libm::log1p(-at_most(u, 1.0_f64.next_down())) * mean, f64::MAX)
 }
 
-/// How far [`rough`] may be off: w³/3 for w = 2^-8, and a margin.
-pub(crate) const ROUGH_ERROR: f64 = 3e-8;
+/// How far [`rough`] may be off: w³/3 for w = 2^-9, and a margin.
+pub(crate) const ROUGH_ERROR: f64 = 3e-9;
 
 /// −ln(1 − u) from two terms of the series, for a uniform.
 #[inline(always)]
 pub(crate) fn rough(u: f64) -> f64 {
-    reduce(u).map_or_else(|| beyond_table(u, 1.0), |(ln, w)| (w * 0.5 + 1.0) * w + ln)
+    reduce(u).map_or_else(|| with_care(u, 1.0), |(ln, w)| (w * 0.5 + 1.0) * w + ln)
 }
 
-/// −ln p for a probability, with 0 taken as 2^-53.
+/// −ln p, which is fast for a probability, with 0 taken as 2^-53.
 #[inline(always)]
 pub(crate) fn neg_ln(p: f64) -> f64 {
-    match TABLE.get(place(p) as usize) {
+    match entry(p) {
         Some([inverse, ln, less_one]) => series!(*ln, (less_one + 1.0 - p) * inverse),
         None => -libm::log(crate::math::nonzero(p)),
     }
@@ -96,9 +102,7 @@ pub(crate) fn neg_ln(p: f64) -> f64 {
 
 /// Replaces each uniform by its [`quantile`].
 pub(crate) fn invert(values: &mut [f64], mean: f64) {
-    // No quantile passes 37.
-    let can_overflow = (37.0 * mean).is_infinite();
-    let in_blocks = if can_overflow { 0 } else { values.len() / BLOCK * BLOCK };
+    let in_blocks = if mean <= SAFE_UNIT { values.len() / BLOCK * BLOCK } else { 0 };
     let (blocks, rest) = values.split_at_mut(in_blocks);
     dispatch!(prng_core::simd::token(), simd => look_up(simd, blocks.as_chunks_mut().0, mean));
     one_by_one(rest, mean);

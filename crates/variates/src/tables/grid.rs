@@ -47,8 +47,8 @@ impl<const SIDES: usize> Grid<SIDES> {
     /// The value at a tail probability that has a row. It is NaN if no cell fits there.
     #[inline(always)]
     pub(super) fn at_tail(&self, p: f64, is_upper: bool) -> Option<f64> {
-        let cells = self.0[..ROWS].get(row(p))?;
-        Some(Cell(cells[usize::from(is_upper) % SIDES]).at(p, BITS))
+        let place = (row(p) < ROWS).then(|| SIDES * row(p) + usize::from(is_upper) % SIDES)?;
+        Some(Cell(self.0.as_flattened()[place]).at(p, BITS))
     }
 
     /// The same at a uniform.
@@ -71,7 +71,8 @@ impl<const SIDES: usize> Grid<SIDES> {
         for block in blocks {
             for (i, &u) in block.iter().enumerate() {
                 let p = smaller_tail(u);
-                let (row, side) = ((row(p) as u32).min(ROWS as u32), u32::from(SIDES > 1 && u > 0.5));
+                let (row, side) =
+                    ((row(p) as u32).min(ROWS as u32), u32::from(SIDES > 1 && u > 0.5));
                 places[i] = (SIDES as u32 * row + side) * TERMS as u32;
                 offsets[i] = offset(p, BITS);
             }

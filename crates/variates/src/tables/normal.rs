@@ -20,7 +20,13 @@ static GRID: LazyLock<Box<Grid<1>>> = LazyLock::new(|| {
 
 #[inline(always)]
 pub(crate) fn quantile(u: f64) -> f64 {
-    GRID.at(u).map_or_else(|| beyond_grid(u), |ratio| (u - 0.5) * ratio)
+    scaled(u, 1.0)
+}
+
+/// `sd` times the quantile.
+#[inline(always)]
+pub(crate) fn scaled(u: f64, sd: f64) -> f64 {
+    GRID.at(u).map_or_else(|| sd * beyond_grid(u), |ratio| (u - 0.5) * sd * ratio)
 }
 
 #[cold]
@@ -30,13 +36,13 @@ fn beyond_grid(u: f64) -> f64 {
 
 /// Replaces each uniform by `mean` + `sd` times its quantile.
 pub(crate) fn invert(values: &mut [f64], mean: f64, sd: f64) {
-    let one_by_one = |u: f64| mean + sd * quantile(u);
+    let one_by_one = |u: f64| mean + scaled(u, sd);
     let (grid, (blocks, rest)) = (&**GRID, values.as_chunks_mut::<BLOCK>());
     dispatch!(prng_core::simd::token(), simd => grid.look_up(
         simd,
         blocks,
         #[inline(always)]
-        |u, ratio| (u - 0.5) * ratio * sd + mean,
+        |u, ratio| (u - 0.5) * sd * ratio + mean,
         &one_by_one,
     ));
     rest.iter_mut().for_each(|u| *u = one_by_one(*u));
