@@ -39,6 +39,41 @@ fn quantiles_match_mpmath() {
 }
 
 #[test]
+fn typed_inputs_give_the_textbooks_values() {
+    let folder = xtask::shell::scratch().unwrap();
+    std::fs::write(folder.join("two-columns.csv"), "a;b\n1,500;7\n2,500;9\n").unwrap();
+    // The first two are worked in Banks et al., in their chapter on variates.
+    for (arguments, expected) in [
+        ("'empirical(values=[2.76,1.83,0.8,1.45,1.24],min=0)' --uniforms 0.71", 1.659),
+        ("'empirical(edges=[0.25,0.5,1,1.5,2],weights=[31,10,25,34])' --uniforms 0.83", 1.75),
+        ("'resample(file=two-columns.csv,column=a,decimal=comma)' --uniforms 0.6", 2.5),
+        (r#"'density(f=["x","2-x"],edges=[0,1,2])' --uniforms 0.98"#, 1.8),
+        (r#"'density(f="2*x",min=0,max=1)' --method rejection --uniforms 0.3,0.5,0.8,0.5"#, 0.8),
+    ] {
+        let ours = numbers(&format!("rng sample {arguments}"));
+        assert!(ours.len() == 1 && (ours[0] - expected).abs() < 1e-12, "{arguments}: {ours:?}");
+    }
+    let unclear = xtask::shell::run("rng sample 'resample(file=two-columns.csv)'").unwrap();
+    assert!(unclear.status == 2 && unclear.transcript().contains("column="));
+}
+
+#[test]
+fn a_typed_density_serves_as_a_hypothesis() {
+    // Its CDF is x², so the largest gap is 2/3 − 0.5².
+    let line = r#"echo 0.2 0.5 0.9 | rng test ks --dist 'density(f="x",min=0,max=1)' --json"#;
+    let statistic = json(line)["tests"][0]["statistic"].as_f64().unwrap();
+    assert!((statistic - 5.0 / 12.0).abs() < 1e-12, "{statistic}");
+}
+
+#[test]
+fn r_goes_on_from_its_state_as_r_prints_it() {
+    // RNGkind("L'Ecuyer-CMRG"); set.seed(42); .Random.seed
+    let words = "10407,-2133391687,507561766,1260545903,1362917092,-1772566379,-1344458670";
+    let ours = numbers(&format!("rng generate r-lecuyer --state {words} -n 1"));
+    assert_eq!(ours, [0.173_845_584_541_531_68]);
+}
+
+#[test]
 fn likelihoods_match_scipy() {
     let shares = ".12 .31 .18 .44 .27 .09 .52 .23 .36 .15 .61 .2";
     let counts = "0 3 1 7 2 0 4 12 1 2 5 0";

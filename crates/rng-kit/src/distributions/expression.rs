@@ -70,6 +70,7 @@ impl Expression {
         // Typeset signs come with a formula that is pasted from a book.
         let plain =
             text.to_lowercase().replace("**", "^").replace('−', "-").replace(['·', '×'], "*");
+        let plain = plain.replace('²', "^2 ").replace('³', "^3 ");
         let mut parser = Parser { rest: &plain, depth: 0 };
         let whole = parser.comparisons().and_then(|whole| parser.expect("").map(|()| whole));
         whole.with_context(|| format!("cannot read the formula {}", quote(text)))
@@ -263,7 +264,7 @@ mod tests {
             ("2^x**2", 512.0),
             ("12/x/2 - 1 - 1", 0.0),
             ("1e-1*10+2*X", 7.0),
-            ("2·x − 1", 5.0),
+            ("2·x² − 1", 17.0),
             ("(1 < x <= 3) + (1 < x < 2)", 1.0),
             ("if(x >= 4, ln(-1), max(x, 5))", 5.0),
         ] {

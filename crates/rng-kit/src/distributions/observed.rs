@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use anyhow::{Result, anyhow, bail, ensure};
-use rng_data::{Decimal, ReadOptions, quote};
+use anyhow::{Result, bail, ensure};
+use rng_data::{Decimal, ErrorKind, ReadOptions, quote};
 use variates::{Discrete, Empirical, Histogram};
 
 use super::families::table_model;
@@ -41,12 +41,17 @@ fn observations(Setup { parameters: p, env }: &mut Setup) -> Result<Vec<f64>> {
     options.column = p.optional("column", Parameters::text)?.map(String::from);
     options.sheet = p.optional("sheet", Parameters::text)?.map(String::from);
     options.decimal = p.optional("decimal", Parameters::text)?.map(decimal).transpose()?;
-    // The reader advises on its flags, which are parameters here.
-    let reword = |text: String, key: &&str| {
-        text.replace(&format!("--{key} "), &format!("{key}=")).replace(&format!("--{key}"), key)
-    };
-    let loaded = env.read_numbers(Some(file), &options);
-    Ok(loaded.map_err(|error| anyhow!(READING.iter().fold(format!("{error:#}"), reword)))?.data)
+    let mut cause = None;
+    let loaded = env.read(Some(file), |input| {
+        input.numbers(&options).inspect_err(|error| cause = Some(error.kind()))
+    });
+    match (loaded, cause) {
+        // The reader advises on its flags.
+        (Err(error), Some(ErrorKind::Ambiguous | ErrorKind::Options)) => {
+            bail!("{error:#}. Within a distribution, write column=…, sheet=… or decimal=… in place of the flag; the other flags are not taken")
+        }
+        (loaded, _) => Ok(loaded?.data),
+    }
 }
 
 fn decimal(mark: &str) -> Result<Decimal> {
