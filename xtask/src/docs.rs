@@ -57,6 +57,10 @@ fn stale() -> Result<Vec<(PathBuf, String)>> {
         let text = refresh(&page, &mut files).with_context(|| page.display().to_string())?;
         files.push((page, text));
     }
+    for lab in &rng_web::labs::LABS {
+        let picture = lab.draw(&serde_json::Value::Null)?.figures[0].to_svg();
+        files.push((root().join(format!("docs/pictures/lab-{}.svg", lab.name)), picture));
+    }
     files.retain(|(path, text)| fs::read_to_string(path).ok().as_ref() != Some(text));
     Ok(files)
 }

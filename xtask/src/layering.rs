@@ -10,7 +10,7 @@ const LAYERS: [&[&str]; 7] = [
     &["rng-kit"],
     &["rng-cli"],
     &["rng-py", "rng-web"],
-    &["xtask", "workspace-tests"],
+    &["xtask", "xtask-site", "workspace-tests"],
 ];
 
 /// Fails if a crate depends on one beside or above it, other than for its tests.

@@ -25,6 +25,8 @@ enum Task {
         #[arg(long)]
         check: bool,
     },
+    /// Build the book and the manual into target/site
+    Site,
     /// Check that crates depend only downward
     Layering,
     /// Time ours beside the peers, at each vector level
@@ -59,16 +61,15 @@ enum Task {
 fn main() -> Result<()> {
     let Cli { task, write } = Cli::parse();
     let (page, name, table) = match task {
-        Task::Examples => {
-            let status = xtask::cargo()
-                .args(["test", "--package", "xtask", "--test", "examples"])
-                .status()?;
-            ensure!(status.success(), "a worked example failed");
-            return Ok(());
-        }
+        Task::Examples => return cargo("test --package xtask --test examples", []),
+        Task::Site => return cargo("run --package xtask-site --features build", []),
         Task::Docs { check: true } => return docs::check(),
         Task::Docs { check: false } => return docs::update(),
         Task::Layering => return layering::check(),
+        // The rest measure, which needs a release build.
+        _ if cfg!(debug_assertions) => {
+            return cargo("run --release --quiet --package xtask --", std::env::args().skip(1));
+        }
         Task::Bench { only } => ("speed.md", "bench", bench::report(only.as_deref())?),
         Task::Calibrate { samples } => ("calibration.md", "calibrate", calibrate::tables(samples)?),
         Task::CalibrateFits { samples } => {
@@ -82,4 +83,10 @@ fn main() -> Result<()> {
     };
     print!("{table}");
     if write { docs::put_table(page, name, &table) } else { Ok(()) }
+}
+
+fn cargo(words: &str, more: impl IntoIterator<Item = String>) -> Result<()> {
+    let status = xtask::cargo().args(words.split(' ')).args(more).status()?;
+    ensure!(status.success(), "`cargo {words}` failed");
+    Ok(())
 }

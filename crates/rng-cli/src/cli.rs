@@ -4,10 +4,10 @@ use std::ffi::OsString;
 use std::num::NonZero;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, bail};
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use prng_core::simd;
-use rng_kit::syntax;
+use rng_kit::{Env, Host, Report, View, syntax};
 
 use crate::Console;
 use crate::commands::{
@@ -104,6 +104,28 @@ pub(crate) fn run(args: Vec<OsString>, console: &Console) -> Result<Status> {
         }
     };
     let cli = Cli::from_arg_matches(&matches).map_err(|error| anyhow!("{error}"))?;
-    let cores = || std::thread::available_parallelism().map_or(1, NonZero::get).min(8);
     cli.command.task().run(cli.output.as_deref(), cli.threads.unwrap_or_else(cores), console)
+}
+
+fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, NonZero::get).min(8)
+}
+
+/// A command line whose report is wanted as a value, and not as text.
+#[derive(Debug)]
+pub struct Request(Cli);
+
+impl Request {
+    /// The first word is the subcommand.
+    pub fn parse(words: Vec<OsString>) -> Result<Self, clap::Error> {
+        Cli::try_parse_from(["rng".into()].into_iter().chain(words)).map(Self)
+    }
+
+    /// The report, and how its flags would show it.
+    pub fn report(self, host: &dyn Host) -> Result<(Box<dyn Report>, View)> {
+        let Work::Report(shown, make) = self.0.command.task().work else {
+            bail!("this subcommand gives no report");
+        };
+        Ok((make(&Env::new(host, self.0.threads.unwrap_or_else(cores)))?, shown.view))
+    }
 }

@@ -11,6 +11,7 @@ use rng_data::Input;
 use rng_kit::{Host, Note, Out};
 use same_file::Handle;
 
+use crate::Folder;
 use crate::destination::{Destination, follow_links, is_descriptor};
 use crate::messages::Messages;
 
@@ -21,6 +22,8 @@ pub struct Console<'a> {
     messages: Mutex<Messages<'a>>,
     /// Whether the streams are the process's own.
     is_process: bool,
+    /// Takes the place of the disk.
+    folder: Option<Folder>,
     /// The files that will be replaced, and so may not be read: the result's and the state's.
     replaced: Mutex<[Option<PathBuf>; 2]>,
 }
@@ -37,8 +40,14 @@ impl<'a> Console<'a> {
             output: Mutex::new(output),
             messages: Mutex::new(Messages::new(errors)),
             is_process: false,
+            folder: None,
             replaced: Mutex::default(),
         }
+    }
+
+    /// The same with the files of `folder`, if there is one, in place of the disk's.
+    pub fn within(self, folder: Option<Folder>) -> Self {
+        Self { folder, ..self }
     }
 
     /// Says that the streams are the process's own, so that terminals get colour and progress.
@@ -67,8 +76,8 @@ impl<'a> Console<'a> {
             is_output(path) && follow_links(path).is_ok_and(|path| is_descriptor(&path))
         };
         let result = result.filter(|&path| path != Path::new("-") && !is_alias(path));
-        let result = result.map(Destination::open).transpose()?;
-        let state = state.map(Destination::open).transpose()?;
+        let open = |path| Destination::open(path, self.folder.as_ref());
+        let (result, state) = (result.map(open).transpose()?, state.map(open).transpose()?);
         let replaced = [&result, &state].map(|file| file.as_ref()?.replaced().map(PathBuf::from));
         let clashes = match &replaced {
             [Some(result), Some(state)] => is_same_file(result, state),
@@ -92,7 +101,7 @@ impl<'a> Console<'a> {
         }
         let mut standard = lock(&self.output);
         let (name, out): (_, &mut Out) = match destination {
-            Some(Destination { name, file, .. }) => (name.display().to_string(), file),
+            Some(file) => (file.name.display().to_string(), file.out()),
             None => ("standard output".into(), &mut **standard),
         };
         let written = write(out).and_then(|()| Ok(out.flush()?));
@@ -143,7 +152,10 @@ impl<'a> Console<'a> {
             );
         }
         if let Some(path) = path {
-            return Ok(Input::open(path)?);
+            let Some(folder) = &self.folder else { return Ok(Input::open(path)?) };
+            let name = path.display().to_string();
+            let bytes = folder.read(path).with_context(|| format!("cannot open {name}"))?;
+            return Ok(Input::new(name, io::Cursor::new(bytes)));
         }
         if self.is_process && io::stdin().is_terminal() {
             self.messages()
@@ -163,6 +175,10 @@ impl Host for Console<'_> {
 
     fn open_state(&self, path: Option<&Path>) -> Result<Input<'_>> {
         self.open_unless_replaced(path, &lock(&self.replaced)[..1])
+    }
+
+    fn exists(&self, path: &Path) -> bool {
+        self.folder.as_ref().map_or_else(|| path.exists(), |folder| folder.read(path).is_ok())
     }
 
     fn show(&self, note: &Note) {
@@ -197,7 +213,7 @@ fn standard_input_has_bytes() -> bool {
     false
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

@@ -5,9 +5,11 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use rng_kit::Out;
 use tempfile::TempPath;
 
 use crate::signals::Watched;
+use crate::{Buffer, Folder};
 
 /// A file that is being written.
 pub(crate) struct Destination {
@@ -15,13 +17,23 @@ pub(crate) struct Destination {
     pub name: PathBuf,
     /// Where its links lead.
     target: PathBuf,
-    pub file: File,
-    /// A device or a pipe has none, and is written directly.
-    draft: Option<(TempPath, Watched)>,
+    sink: Sink,
+}
+
+enum Sink {
+    /// A device or a pipe.
+    Direct(File),
+    Draft(File, TempPath, Watched),
+    Memory(Buffer, Folder),
 }
 
 impl Destination {
-    pub(crate) fn open(name: &Path) -> Result<Self> {
+    /// A file of `folder`, or of the disk for none.
+    pub(crate) fn open(name: &Path, folder: Option<&Folder>) -> Result<Self> {
+        if let Some(folder) = folder {
+            let sink = Sink::Memory(Buffer::default(), folder.clone());
+            return Ok(Self { name: name.into(), target: name.into(), sink });
+        }
         Self::try_open(name).with_context(|| format!("cannot write {}", name.display()))
     }
 
@@ -31,7 +43,7 @@ impl Destination {
             // Opening it shows whether it may be written, which a rename would not ask.
             let file = File::options().append(true).open(name)?;
             if !metadata.is_file() || is_descriptor(&target) {
-                return Ok(Self { name: name.into(), target, file, draft: None });
+                return Ok(Self { name: name.into(), target, sink: Sink::Direct(file) });
             }
         }
         let create = |path: &Path| {
@@ -51,12 +63,19 @@ impl Destination {
         if let Some(metadata) = existing {
             file.set_permissions(metadata.permissions())?;
         }
-        Ok(Self { name: name.into(), target, file, draft: Some((path, watched)) })
+        Ok(Self { name: name.into(), target, sink: Sink::Draft(file, path, watched) })
     }
 
-    /// Whether it is a file on a disk, which [`finish`](Self::finish) replaces.
+    pub(crate) fn out(&mut self) -> &mut Out<'static> {
+        match &mut self.sink {
+            Sink::Direct(file) | Sink::Draft(file, ..) => file,
+            Sink::Memory(buffer, _) => buffer,
+        }
+    }
+
+    /// Whether it is a file that [`finish`](Self::finish) replaces.
     pub(crate) fn is_file(&self) -> bool {
-        self.draft.is_some()
+        !matches!(self.sink, Sink::Direct(_))
     }
 
     /// The file that it replaces.
@@ -66,10 +85,16 @@ impl Destination {
 
     /// Moves the draft into place.
     pub(crate) fn finish(self) -> Result<()> {
-        let Some((draft, _watched)) = self.draft else { return Ok(()) };
-        drop(self.file);
-        let moved = draft.persist(&self.target).map_err(|failure| failure.error);
-        moved.with_context(|| format!("cannot write {}", self.name.display()))
+        match self.sink {
+            Sink::Direct(_) => {}
+            Sink::Draft(file, draft, _watched) => {
+                drop(file);
+                let moved = draft.persist(&self.target).map_err(|failure| failure.error);
+                moved.with_context(|| format!("cannot write {}", self.name.display()))?;
+            }
+            Sink::Memory(buffer, folder) => folder.write(&self.target, &buffer.0),
+        }
+        Ok(())
     }
 }
 

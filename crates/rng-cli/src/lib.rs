@@ -8,6 +8,7 @@ mod commands;
 mod console;
 mod destination;
 mod flags;
+mod folder;
 mod form;
 mod messages;
 mod signals;
@@ -17,7 +18,11 @@ use std::ffi::OsString;
 use std::io::{self, Write};
 
 #[doc(hidden)]
-pub use console::Console;
+pub use {
+    cli::Request,
+    console::Console,
+    folder::{Buffer, Folder},
+};
 
 /// Runs the command with these arguments, the first being its name, and returns its exit status.
 #[doc(hidden)]

@@ -18,6 +18,11 @@ pub trait Host: Sync {
         self.open(path)
     }
 
+    /// What reports call the input that has no file's name.
+    fn input_name(&self) -> &'static str {
+        "standard input"
+    }
+
     fn exists(&self, path: &Path) -> bool {
         path.exists()
     }
@@ -131,7 +136,7 @@ impl<'a> Env<'a> {
     }
 
     /// Fails if the host wants the job stopped.
-    pub(crate) fn progress(&self, text: impl Display) -> Result<()> {
+    pub fn progress(&self, text: impl Display) -> Result<()> {
         if self.host.progress(&text).is_break() {
             bail!("the work was stopped");
         }

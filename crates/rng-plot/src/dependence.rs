@@ -12,6 +12,20 @@ const MAX_DOTS: usize = 4000;
 /// Each value against the one `lag` places on and, in three dimensions, the one as far again.
 /// Triples that lie on widely spaced planes are seen with the planes edge on.
 pub fn lag(subject: &Subject, lag: usize, dimensions: usize) -> Result<Figure, Error> {
+    lagged(subject, lag, dimensions, None)
+}
+
+/// Successive triples, seen from a little above after a turn of so many degrees.
+pub fn triples(subject: &Subject, degrees: f64) -> Result<Figure, Error> {
+    lagged(subject, 1, 3, Some(View::turned(degrees)))
+}
+
+fn lagged(
+    subject: &Subject,
+    lag: usize,
+    dimensions: usize,
+    view: Option<View>,
+) -> Result<Figure, Error> {
     let Data::Values(values) = &subject.data else { return Err(Error::Unordered) };
     if lag == 0 || !(2..=3).contains(&dimensions) {
         return Err(Error::Lag);
@@ -33,7 +47,7 @@ pub fn lag(subject: &Subject, lag: usize, dimensions: usize) -> Result<Figure, E
     } else {
         let unit = Axis::new("", subject.range());
         let triples = starts.map(|i| [0, 1, 2].map(|k| unit.share(values[i + k * lag])));
-        cube(title, &Vec::from_iter(triples), &unit, names)
+        cube(title, &Vec::from_iter(triples), &unit, names, view)
     };
     figure.caption += &remark;
     Ok(Figure { is_square: true, ..figure })
@@ -65,9 +79,9 @@ fn thinned(total: usize) -> (impl Iterator<Item = usize>, String) {
     ((0..shown).map(move |k| (k * total / shown) as usize), remark.unwrap_or_default())
 }
 
-fn cube(title: String, triples: &[[f64; 3]], unit: &Axis, names: [String; 3]) -> Figure {
-    let normal = planes::find_normal(triples);
-    let view = normal.map_or(View::OBLIQUE, View::across);
+fn cube(title: String, triples: &[[f64; 3]], unit: &Axis, names: [String; 3], view: Option<View>) -> Figure {
+    let normal = view.is_none().then(|| planes::find_normal(triples)).flatten();
+    let view = view.or(normal.map(View::across)).unwrap_or(View::OBLIQUE);
     let dots = Marks::Dots(triples.iter().map(|&triple| view.project(triple)).collect());
     let mut layers = vec![(Role::Data, dots)];
     let corner = |bits: usize| view.project([0, 1, 2].map(|axis| (bits >> axis & 1) as f64));
@@ -108,6 +122,13 @@ impl View {
         };
         let up = upright(Self::OBLIQUE.up);
         Self { right, up: if dot(up, up) > 1e-6 { up } else { upright(Self::OBLIQUE.right) } }
+    }
+
+    fn turned(degrees: f64) -> Self {
+        /// The tangent of the angle from which the cube is looked down on.
+        const SLOPE: f64 = 0.33;
+        let (sine, cosine) = degrees.to_radians().sin_cos();
+        Self { right: [-sine, cosine, 0.0], up: [-SLOPE * cosine, -SLOPE * sine, 1.0] }
     }
 
     fn project(&self, point: [f64; 3]) -> Point {

@@ -16,7 +16,7 @@ mod text;
 
 pub use axis::Axis;
 pub use cumulative::{ecdf, qq};
-pub use dependence::{acf, lag, scatter};
+pub use dependence::{acf, lag, scatter, triples};
 pub use figure::{Bar, Figure, Marks, Point, Role, bars};
 pub use histogram::{Classes, histogram};
 pub use model::Model;

@@ -12,7 +12,8 @@ use crate::form::Form;
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
-  printf '2026-05-04 08:10\\n2026-05-04 09:40\\n2026-05-05 14:05\\n' | rng rates --every 6h --unit hours
+  rng rates calls.csv --column arrived --unit hours
+  rng rates calls.csv --column arrived --every 30m --unit minutes --json
 
 -o FILE.svg writes the picture, and -o FILE.html a page.")]
 pub(crate) struct Args {

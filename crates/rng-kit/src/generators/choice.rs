@@ -44,13 +44,18 @@ impl Choice {
         if let Some(Theory::Lcg(lcg)) = source.engine.theory() {
             lcg.analyze().warnings.iter().for_each(|warning| env.warn(warning));
         }
+        self.enter_stream(&mut source, env).map(|()| source)
+    }
+
+    /// Moves to the stream and the substream, counted from where `source` stands.
+    pub fn enter_stream(&self, source: &mut Source, env: &Env) -> Result<()> {
         let (stream, substream) = (self.stream.unwrap_or(0), self.substream.unwrap_or(0));
         source.enter_stream(stream, substream)?;
         if let (Some(note), true) = (source.entry.habits.stream_note, (stream, substream) != (0, 0))
         {
             env.note(note);
         }
-        Ok(source)
+        Ok(())
     }
 
     /// Whether any flag names a generator's numbers, apart from how many.
@@ -129,12 +134,17 @@ impl Choice {
         env: &Env,
     ) -> Result<Source> {
         let mut source = self.open(name, dimensions, env)?;
+        self.skip_uniforms(&mut source, env).map(|()| source)
+    }
+
+    /// Drops `skip` uniforms, or quasi-random points.
+    pub fn skip_uniforms(&self, source: &mut Source, env: &Env) -> Result<()> {
         let stride =
             Stride::Fixed(source.dimensions as u64 * u64::from(source.engine.steps_per_uniform()));
-        for _ in 0..self.jump(&mut source, stride, self.count, env)? {
+        for _ in 0..self.jump(source, stride, self.count, env)? {
             source.engine.next_uniform();
         }
-        Ok(source)
+        Ok(())
     }
 
     pub(crate) fn save(&self, source: &Source, env: &Env) -> Result<()> {

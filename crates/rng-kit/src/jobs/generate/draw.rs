@@ -66,7 +66,7 @@ impl Draw {
         }
     }
 
-    pub(super) fn values_per_result(self) -> u64 {
+    pub fn values_per_result(self) -> u64 {
         if let Self::Shuffle(size) = self { size as u64 } else { 1 }
     }
 

@@ -27,7 +27,12 @@ pub struct Request {
 
 pub fn run(request: &Request, env: &Env, out: &mut Out) -> Result<()> {
     let mut source = request.choice.open(request.generator.as_deref(), request.dimensions, env)?;
-    check_offered(&source, request.draw, env)?;
+    run_on(request, &mut source, env, out)
+}
+
+/// The same from a generator that the caller keeps.
+pub fn run_on(request: &Request, source: &mut Source, env: &Env, out: &mut Out) -> Result<()> {
+    check_offered(source, request.draw, env)?;
     // Any generator's uniforms can be laid out as points.
     let width = request.dimensions.unwrap_or(source.dimensions);
     let is_shuffle = matches!(request.draw, Draw::Shuffle(_));
@@ -38,12 +43,12 @@ pub fn run(request: &Request, env: &Env, out: &mut Out) -> Result<()> {
         count => count.or(Some(DEFAULT_COUNT)),
     };
     let wants_words = request.format == Format::Raw && request.draw == Draw::Int;
-    let stride = request.draw.stride(&source, wants_words, width as u64);
+    let stride = request.draw.stride(source, wants_words, width as u64);
     // An explanation shows for itself where the sequence repeats.
     let unseen = results.filter(|_| !request.explain);
-    let stepped = request.choice.jump(&mut source, stride, unseen, env)?;
+    let stepped = request.choice.jump(source, stride, unseen, env)?;
     let (rows_each, remaining) = (request.draw.values_per_result(), source.engine.remaining());
-    let mut drawer = Drawer::new(&mut source, request.draw, wants_words)?;
+    let mut drawer = Drawer::new(source, request.draw, wants_words)?;
     output::discard(&mut drawer, stepped * rows_each, width)?;
 
     // A table gives what it has before it reports its end.
@@ -64,7 +69,7 @@ pub fn run(request: &Request, env: &Env, out: &mut Out) -> Result<()> {
         let finish = invert.as_ref().map(|invert| invert as &Finish);
         Job { producer: &mut drawer, finish, encoder, rows }.run(env, out)?;
     }
-    request.choice.save(&source, env)?;
+    request.choice.save(source, env)?;
     if let (Some(given), true) = (given, given != results) {
         let message = format!("the table has run out after {given} values");
         ensure!(request.choice.count.is_none(), "{message}; ask for no more than that with -n");

@@ -14,7 +14,7 @@ use crate::{Env, Named};
 
 pub(super) struct Column {
     pub name: Option<String>,
-    pub model: Model,
+    pub model: Arc<Model>,
     pub method: Method,
     pub sampler: Box<dyn Sampler>,
     /// The distribution, if each variate is its quantile of one uniform.
@@ -66,7 +66,10 @@ fn split(text: &str) -> (Option<&str>, &str) {
 
 impl Column {
     fn new(name: Option<String>, text: &str, method: Option<Method>, env: &Env) -> Result<Self> {
-        let model = Model::build(&Name::parse(text)?, env)?;
+        Self::of(name, Model::build(&Name::parse(text)?, env)?.into(), method)
+    }
+
+    pub(super) fn of(name: Option<String>, model: Arc<Model>, method: Option<Method>) -> Result<Self> {
         let method = method.unwrap_or(model.default_method());
         let inverse = model.distribution.clone().filter(|_| method == Method::Inverse);
         Ok(Self { name, sampler: model.sampler(method)?, model, method, inverse })

@@ -36,45 +36,52 @@ pub(super) fn run(request: &Request, table: &mut Table, env: &Env, out: &mut Out
 
 /// A source for each column, or one for all where the generator has no substreams.
 fn open(request: &Request, table: &mut Table, env: &Env) -> Result<Vec<Source>> {
-    let (choice, columns) = (&request.choice, &mut table.columns);
+    let choice = &request.choice;
     ensure!(
-        columns.len() == 1 || choice.substream.is_none(),
+        table.columns.len() == 1 || choice.substream.is_none(),
         "each column of a table takes a substream; for another table, use --stream"
     );
-    // Each uniform of a row needs an axis of its own, or the variates would be wrong.
-    let axes = columns.iter().map(|column| column.sampler.cost().average().ceil()).sum::<f64>();
-    let axes = (axes as usize).saturating_mul(request.dimensions);
-    let mut first = choice.open(request.generator.as_deref(), Some(axes), env)?;
-    let name = first.entry.name;
+    let mut first = choice.open(request.generator.as_deref(), Some(table.axes()), env)?;
+    let others = prepare(request, table, &first, env)?;
+    match first.engine.sequence().map(|points| points.is_scrambled()) {
+        // The origin would stand for −∞.
+        Some(false) if !first.was_loaded => {
+            first.engine.jump(Steps::from(first.dimensions as u128));
+        }
+        None if choice.save_state => check_can_be_saved(table)?,
+        _ => {}
+    }
+    Ok([first].into_iter().chain(others).collect())
+}
+
+/// Checks that `first` suits the table, and returns the later columns' own sources, if any.
+pub(super) fn prepare(
+    request: &Request,
+    table: &mut Table,
+    first: &Source,
+    env: &Env,
+) -> Result<Vec<Source>> {
+    let (name, columns) = (first.entry.name, &mut table.columns);
     columns[0].sampler.set_spare(first.spare_normal);
     if first.entry.family == Family::Platform {
         env.note(format_args!("these are this project's variates from {name}'s uniforms, not {name}'s own; see `rng generate {name} --draw`"));
     }
-    if let Some(is_scrambled) = first.engine.sequence().map(|points| points.is_scrambled()) {
+    if first.engine.sequence().is_some() {
         ensure!(!request.latin, "{name} is even already; leave out --latin or --gen");
         columns.iter().try_for_each(|column| check_takes_points(column, name))?;
-        // The origin would stand for −∞.
-        if !first.was_loaded && !is_scrambled {
-            first.engine.jump(Steps::from(first.dimensions as u128));
-        }
-        return Ok(vec![first]);
-    }
-    if choice.save_state {
-        check_can_be_saved(columns)?;
+        return Ok(Vec::new());
     }
     if columns.len() > 1 && first.engine.stream_layout().is_none() {
         env.note(format_args!(
             "{name} has no substreams, so the columns take its uniforms in turn"
         ));
-        return Ok(vec![first]);
+        return Ok(Vec::new());
     }
-    let mut sources = vec![first];
-    for substream in 1..columns.len() as u64 {
-        let mut source = sources[0].duplicate()?;
-        source.enter_stream(0, substream)?;
-        sources.push(source);
-    }
-    Ok(sources)
+    let substream = |index| {
+        let mut source = first.duplicate()?;
+        source.enter_stream(0, index).map(|()| source)
+    };
+    (1..columns.len() as u64).map(substream).collect()
 }
 
 fn check_takes_points(column: &Column, name: &str) -> Result<()> {
@@ -90,15 +97,13 @@ fn check_takes_points(column: &Column, name: &str) -> Result<()> {
     Ok(())
 }
 
-/// Jumps commute, so the first column's state serves for all that keep in step with it.
-fn check_can_be_saved(columns: &[Column]) -> Result<()> {
+fn check_can_be_saved(table: &Table) -> Result<()> {
     ensure!(
-        columns.iter().all(|column| !column.model.is_process),
+        table.columns.iter().all(|column| !column.model.is_process),
         "a state file has no place for the time of the last arrival; go on with --skip in place of --save-state"
     );
-    let cost = columns[0].fixed_cost();
     ensure!(
-        columns[1..].iter().all(|column| cost.is_some() && column.fixed_cost() == cost),
+        table.keeps_in_step(),
         "these columns use their uniforms at different paces, so one state cannot hold them; use --method inverse, or --skip in place of --save-state"
     );
     Ok(())
@@ -119,14 +124,14 @@ fn skip(
     let shares = table.columns.chunks(table.columns.len() / sources.len());
     let mut stepped = 0;
     for (source, columns) in sources.iter_mut().zip(shares) {
-        let steps = request.dimensions as u64 * u64::from(source.engine.steps_per_uniform());
+        let steps = request.dimensions.max(1) as u64 * u64::from(source.engine.steps_per_uniform());
         let average: f64 = columns.iter().map(|column| column.sampler.cost().average()).sum();
         let stride = match &table.columns[..] {
             _ if all_can_jump => Stride::Fixed(average as u64 * steps),
             [only] if only.method == Method::BoxMuller => {
                 Stride::Paired { steps, is_waiting: source.spare_normal.is_some() }
             }
-            _ => Stride::Varying(10.0 * average * request.dimensions as f64),
+            _ => Stride::Varying(10.0 * average * request.dimensions.max(1) as f64),
         };
         stepped = choice.jump(source, stride, count, env)?;
     }
@@ -134,7 +139,7 @@ fn skip(
 }
 
 /// The hypercube takes the copula over, since it correlates the ranks.
-fn hypercube<'a>(table: &mut Table, rows: u64, source: InTurn<'a>) -> Result<Box<Supply<'a>>> {
+pub(super) fn hypercube<'a>(table: &mut Table, rows: u64, source: InTurn<'a>) -> Result<Box<Supply<'a>>> {
     let rows = usize::try_from(rows).unwrap_or(usize::MAX);
     Ok(Box::new(match table.copula.take() {
         Some(copula) => LatinHypercube::correlated(rows, &copula, source)?,

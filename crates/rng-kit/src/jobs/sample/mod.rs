@@ -5,6 +5,7 @@ mod correlation;
 mod explain;
 mod generated;
 mod given;
+mod held;
 mod rows;
 
 use std::path::PathBuf;
@@ -14,13 +15,14 @@ use rng_data::ReadOptions;
 use variates::joint::NormalCopula;
 
 use self::column::Column;
+pub use self::held::Sampling;
 use self::rows::{Rows, Supply};
 use crate::distributions::Method;
 use crate::generators::Choice;
 use crate::output::{self, Encoder, Finish, Format, Job, Kind};
 use crate::{Env, Out};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Request {
     /// One distribution, or `NAME=DIST` for each column of a table.
     pub columns: Vec<String>,
@@ -36,6 +38,7 @@ pub struct Request {
     /// A file or a list of uniforms, in place of a generator.
     pub uniforms: Option<PathBuf>,
     pub read: ReadOptions,
+    /// The variates in a row of one column. 0 counts as 1.
     pub dimensions: usize,
     /// The default is CSV for a table, and else text.
     pub format: Option<Format>,
@@ -54,7 +57,7 @@ struct Table {
 }
 
 pub fn run(request: &Request, env: &Env, out: &mut Out) -> Result<()> {
-    let mut table = Table::new(request, env)?;
+    let mut table = Table::new(request, column::parse(&request.columns, request.method, env)?)?;
     match &request.uniforms {
         Some(uniforms) => given::run(request, &mut table, uniforms, env, out),
         None => generated::run(request, &mut table, env, out),
@@ -62,11 +65,10 @@ pub fn run(request: &Request, env: &Env, out: &mut Out) -> Result<()> {
 }
 
 impl Table {
-    fn new(request: &Request, env: &Env) -> Result<Self> {
-        let columns = column::parse(&request.columns, request.method, env)?;
+    fn new(request: &Request, columns: Vec<Column>) -> Result<Self> {
         let process = columns.iter().position(|column| column.model.is_process);
         ensure!(
-            request.dimensions == 1 || (columns[0].name.is_none() && process.is_none()),
+            request.dimensions <= 1 || (columns[0].name.is_none() && process.is_none()),
             "--dimensions does not apply to named columns or to arrivals"
         );
         if request.latin {
@@ -87,9 +89,22 @@ impl Table {
         Ok(Self {
             copula: correlation::copula(&request.correlations, &columns)?,
             end: end.transpose()?,
-            width: columns.len() * request.dimensions,
+            width: columns.len() * request.dimensions.max(1),
             columns,
         })
+    }
+
+    /// About how many uniforms a row takes. From quasi-random points each needs an axis of its own.
+    fn axes(&self) -> usize {
+        let each = self.columns.iter().map(|column| column.sampler.cost().average().ceil());
+        (each.sum::<f64>() as usize).max(1).saturating_mul(self.width / self.columns.len())
+    }
+
+    /// Whether all columns always take equally many uniforms. Jumps commute, so the first column's
+    /// state then serves for all.
+    fn keeps_in_step(&self) -> bool {
+        let cost = self.columns[0].fixed_cost();
+        self.columns[1..].iter().all(|column| cost.is_some() && column.fixed_cost() == cost)
     }
 
     /// Drops `skipped` rows, and writes `count` more or all. Returns whether it reached its end.

@@ -1,0 +1,8 @@
+#![doc = include_str!("../README.md")]
+
+#[cfg(target_family = "wasm")]
+mod exports;
+pub mod labs;
+pub mod shell;
+
+pub use rng_cli::Folder;
