@@ -74,7 +74,8 @@ impl Model {
                 "sf" => &|x| of.sf(x),
                 "density" => &|x| of.density(x),
                 "quantile" => {
-                    if let Some(u) = values.iter().find(|&&u| u.clamp(0.0, 1.0) != u && !u.is_nan()) {
+                    if let Some(u) = values.iter().find(|&&u| u.clamp(0.0, 1.0) != u && !u.is_nan())
+                    {
                         bail!("a probability is from 0 to 1, not {u}");
                     }
                     &|u| of.quantile(u)

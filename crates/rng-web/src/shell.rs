@@ -84,7 +84,9 @@ fn split(line: &str) -> Result<(Vec<Vec<String>>, Option<String>)> {
             continue;
         }
         if is_redirected || !matches!(mark, "|" | ">") {
-            bail!("`{mark}` cannot stand here: join commands with |, and end with > FILE if you wish");
+            bail!(
+                "`{mark}` cannot stand here: join commands with |, and end with > FILE if you wish"
+            );
         }
         parts.push(words);
         (start, is_redirected) = (at + 1, mark == ">");

@@ -45,8 +45,9 @@ fn link(from: &Page, to: &Page, attribute: &str) -> String {
 }
 
 fn contents(parts: &[(&str, Vec<Page>)], current: &Page) -> String {
-    let section =
-        |(id, words): &(String, String)| format!("<li><a href=\"#{id}\">{}</a></li>", escaped(words));
+    let section = |(id, words): &(String, String)| {
+        format!("<li><a href=\"#{id}\">{}</a></li>", escaped(words))
+    };
     let item = |page: &Page| match page.name == current.name {
         true => {
             let sections = String::from_iter(page.sections.iter().map(section));

@@ -64,13 +64,21 @@ pub(crate) fn render(source: &str) -> Result<Page> {
                     2 => page.sections.push((id.clone(), words)),
                     _ => {}
                 }
-                events.push(Event::Start(Tag::Heading { level, id: Some(id.into()), classes, attrs }));
+                events.push(Event::Start(Tag::Heading {
+                    level,
+                    id: Some(id.into()),
+                    classes,
+                    attrs,
+                }));
                 events.extend(within.into_iter().chain([Event::End(TagEnd::Heading(level))]));
             }
             Event::Start(Tag::Image { dest_url, .. }) => {
-                let (words, file) = (escaped(&plain(&until(TagEnd::Image))), resolve(source, &dest_url));
+                let (words, file) =
+                    (escaped(&plain(&until(TagEnd::Image))), resolve(source, &dest_url));
                 let address = up_from(&page.name) + &place(&file).context("a picture is astray")?;
-                let lab = file.strip_prefix("docs/pictures/lab-").and_then(|own| own.strip_suffix(".svg"));
+                let lab = file
+                    .strip_prefix("docs/pictures/lab-")
+                    .and_then(|own| own.strip_suffix(".svg"));
                 let lab = lab.map(|name| format!(" data-lab=\"{name}\"")).unwrap_or_default();
                 events.push(raw(format!("<img src=\"{address}\" alt=\"{words}\"{lab}>")));
             }
@@ -140,7 +148,11 @@ fn typeset(event: Event) -> Result<Event> {
     };
     let (storage, mut html) = (Storage::new(), String::new());
     let parser = pulldown_latex::Parser::new(formula, &storage);
-    pulldown_latex::push_mathml(&mut html, parser, RenderConfig { display_mode, ..Default::default() })?;
+    pulldown_latex::push_mathml(
+        &mut html,
+        parser,
+        RenderConfig { display_mode, ..Default::default() },
+    )?;
     ensure!(!html.contains("<merror"), "cannot typeset {formula}");
     if display_mode == DisplayMode::Block {
         html = format!("<span class=\"wide formula\">{html}</span>");

@@ -67,7 +67,8 @@ fn draw(values: &Values) -> Result<Drawn> {
         text += &format!(" This condition fails: {} ({}).", failed.condition, failed.evidence);
     }
     if let Some(figure) = lcg.spectral_test().iter().find(|own| own.dimension == dimension) {
-        let (points, sheets) = if dimension == 3 { (TRIPLES, "planes") } else { ("pairs", "lines") };
+        let (points, sheets) =
+            if dimension == 3 { (TRIPLES, "planes") } else { ("pairs", "lines") };
         let spacing = (figure.nu_squared as f64).sqrt().recip();
         text += &format!(" The {points} lie on {sheets} that are {spacing:.4} apart.");
     }
@@ -76,7 +77,8 @@ fn draw(values: &Values) -> Result<Drawn> {
 
 fn pairs(uniforms: &[f64], name: &str) -> Figure {
     let axis = |label| Axis::new(label, (0.0, 1.0)).padded();
-    let mut figure = Figure::new(format!("Successive pairs for {name}"), axis("u(i)"), axis("u(i+1)"));
+    let mut figure =
+        Figure::new(format!("Successive pairs for {name}"), axis("u(i)"), axis("u(i+1)"));
     let dots = uniforms.windows(2).map(|pair| (pair[0], pair[1])).collect();
     figure.layers.push((Role::Data, Marks::Dots(dots)));
     figure.caption = "Each dot is one uniform against the next.".into();
@@ -89,7 +91,8 @@ fn clock(states: &[u64], m: u128, length: u128) -> Figure {
     let on_dial = |share: f64| ((TAU * share).sin(), (TAU * share).cos());
     let places: Vec<_> = states.iter().map(|&x| on_dial(x as f64 / m as f64)).collect();
     let axis = || Axis::new("", (-1.1, 1.1)).with_ticks([]);
-    let which = if length > MAX_CHORDS { format!("first {MAX_CHORDS}") } else { length.to_string() };
+    let which =
+        if length > MAX_CHORDS { format!("first {MAX_CHORDS}") } else { length.to_string() };
     let mut figure = Figure::new(format!("The {which} steps, round a dial"), axis(), axis());
     figure.layers = vec![
         (Role::Frame, Marks::Line((0..=120).map(|k| on_dial(f64::from(k) / 120.0)).collect())),

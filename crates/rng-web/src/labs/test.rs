@@ -44,12 +44,14 @@ fn draw(values: &Values) -> Result<Drawn> {
     let bar = |k| Bar { centre: BAR * (k as f64 + 0.5), width: BAR, height: 0.0 };
     let mut bars: Vec<Bar> = (0..BARS).map(bar).collect();
     for outcome in &outcomes {
-        bars[((outcome.statistic / BAR) as usize).min(BARS - 1)].height += 1.0 / (BAR * SAMPLES as f64);
+        bars[((outcome.statistic / BAR) as usize).min(BARS - 1)].height +=
+            1.0 / (BAR * SAMPLES as f64);
     }
     let (null, end) = (Gamma::chi_square(df as f64)?, BAR * BARS as f64);
     let top = bars.iter().map(|bar| 1.3 * bar.height).fold(0.16, f64::max);
     let axes = (Axis::new("the statistic χ²", (0.0, end)), Axis::new("density", (0.0, top)));
-    let mut figure = Figure::new(format!("Chi-square on {n} values in {CLASSES} classes"), axes.0, axes.1);
+    let mut figure =
+        Figure::new(format!("Chi-square on {n} values in {CLASSES} classes"), axes.0, axes.1);
     let upright = |x, share: f64| Marks::Line(vec![(x, 0.0), (x, share * top)]);
     let label = |x: f64, share: f64, text| Marks::Label((x.min(0.68 * end), share * top), text);
     figure.layers = vec![

@@ -69,7 +69,11 @@ impl Column {
         Self::of(name, Model::build(&Name::parse(text)?, env)?.into(), method)
     }
 
-    pub(super) fn of(name: Option<String>, model: Arc<Model>, method: Option<Method>) -> Result<Self> {
+    pub(super) fn of(
+        name: Option<String>,
+        model: Arc<Model>,
+        method: Option<Method>,
+    ) -> Result<Self> {
         let method = method.unwrap_or(model.default_method());
         let inverse = model.distribution.clone().filter(|_| method == Method::Inverse);
         Ok(Self { name, sampler: model.sampler(method)?, model, method, inverse })

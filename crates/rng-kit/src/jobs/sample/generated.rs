@@ -139,7 +139,11 @@ fn skip(
 }
 
 /// The hypercube takes the copula over, since it correlates the ranks.
-pub(super) fn hypercube<'a>(table: &mut Table, rows: u64, source: InTurn<'a>) -> Result<Box<Supply<'a>>> {
+pub(super) fn hypercube<'a>(
+    table: &mut Table,
+    rows: u64,
+    source: InTurn<'a>,
+) -> Result<Box<Supply<'a>>> {
     let rows = usize::try_from(rows).unwrap_or(usize::MAX);
     Ok(Box::new(match table.copula.take() {
         Some(copula) => LatinHypercube::correlated(rows, &copula, source)?,
