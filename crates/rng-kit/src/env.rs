@@ -89,6 +89,10 @@ impl<'a> Env<'a> {
         self.host.open_state(Some(path).filter(|&path| path != Path::new("-")))
     }
 
+    pub(crate) fn input_name(&self) -> &'static str {
+        self.host.input_name()
+    }
+
     pub(crate) fn exists(&self, path: &Path) -> bool {
         self.host.exists(path)
     }

@@ -79,7 +79,13 @@ fn thinned(total: usize) -> (impl Iterator<Item = usize>, String) {
     ((0..shown).map(move |k| (k * total / shown) as usize), remark.unwrap_or_default())
 }
 
-fn cube(title: String, triples: &[[f64; 3]], unit: &Axis, names: [String; 3], view: Option<View>) -> Figure {
+fn cube(
+    title: String,
+    triples: &[[f64; 3]],
+    unit: &Axis,
+    names: [String; 3],
+    view: Option<View>,
+) -> Figure {
     let normal = view.is_none().then(|| planes::find_normal(triples)).flatten();
     let view = view.or(normal.map(View::across)).unwrap_or(View::OBLIQUE);
     let dots = Marks::Dots(triples.iter().map(|&triple| view.project(triple)).collect());

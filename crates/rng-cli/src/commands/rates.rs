@@ -12,8 +12,8 @@ use crate::form::Form;
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
-  rng rates calls.csv --column arrived --unit hours
-  rng rates calls.csv --column arrived --every 30m --unit minutes --json
+  rng rates calls.csv --unit hours
+  rng rates calls.csv --column started --every 30m --unit minutes --json
 
 -o FILE.svg writes the picture, and -o FILE.html a page.")]
 pub(crate) struct Args {

@@ -72,11 +72,11 @@ impl DataRequest {
         );
         let file = self.file.as_deref();
         let Loaded { data, column, .. } = env.read(file, |input| input.sample(&self.read))?;
-        Ok(Recorded { sample: data, origin: origin(file), column, rounded })
+        Ok(Recorded { sample: data, origin: origin(file, env), column, rounded })
     }
 }
 
-pub(super) fn origin(file: Option<&Path>) -> String {
+pub(super) fn origin(file: Option<&Path>, env: &Env) -> String {
     let named = file.filter(|&path| path != Path::new("-"));
-    named.map_or("standard input".into(), |path| printable(&path.display().to_string()))
+    named.map_or(env.input_name().into(), |path| printable(&path.display().to_string()))
 }

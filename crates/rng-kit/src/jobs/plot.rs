@@ -178,7 +178,7 @@ fn scatter(request: &Request, env: &Env) -> Result<Figure> {
             }
         };
         let values = pairs.rows.iter().map(number).collect::<Result<Vec<_>>>()?;
-        scaled(Subject::new(values, origin(file), name)?, request)
+        scaled(Subject::new(values, origin(file, env), name)?, request)
     };
     Ok(plot::scatter(&subject(0)?, &subject(1)?)?)
 }

@@ -51,7 +51,7 @@ pub fn run(request: &Request, env: &Env) -> Result<Judgement> {
         return Ok(judgement);
     }
     let mut source = file::open(data.file.as_deref(), &data.read, request.bits, env)?;
-    let judgement = run_source(request, &mut *source, &origin(data.file.as_deref()), env)?;
+    let judgement = run_source(request, &mut *source, &origin(data.file.as_deref(), env), env)?;
     source.notes().iter().for_each(|note| env.note(note));
     Ok(Judgement { notes: env.notes(), ..judgement })
 }

@@ -179,7 +179,8 @@ fn two_samples(
     let second = env.read_numbers(Some(other), &request.data.read)?;
     let outcome = Ks::default().run_two_samples(&first.values, &second.data, alpha)?;
     let [n, m] = [first.values.len(), second.data.len()].map(grouped);
-    let subject = format!("{n} values from {} and {m} from {}", first.origin, origin(Some(other)));
+    let subject =
+        format!("{n} values from {} and {m} from {}", first.origin, origin(Some(other), env));
     Ok((Report::from_outcome(outcome, alpha), subject))
 }
 

@@ -96,7 +96,7 @@ pub(super) fn independence(request: &Request, alpha: Alpha, env: &Env) -> Result
         }
     };
     reader_notes.iter().for_each(|note| env.note(note));
-    let subject = format!("{} observations from {}", grouped(outcome.n), origin(file));
+    let subject = format!("{} observations from {}", grouped(outcome.n), origin(file, env));
     Ok((Report::from_outcome(outcome, alpha), subject))
 }
 
