@@ -1,5 +1,7 @@
 //! `cargo xtask`.
 
+use std::process::{Command, Stdio};
+
 use anyhow::{Result, ensure};
 use clap::Parser;
 use xtask::{battery_check, bench, calibrate, docs, generator_table, layering};
@@ -35,6 +37,8 @@ enum Task {
         #[arg(conflicts_with = "write")]
         only: Option<String>,
     },
+    /// Time the installed Python package beside NumPy
+    BenchPython,
     /// Count each textbook test's rejections of sound and of flawed samples
     Calibrate {
         #[arg(long, default_value_t = 10_000)]
@@ -66,6 +70,12 @@ fn main() -> Result<()> {
         Task::Docs { check: true } => return docs::check(),
         Task::Docs { check: false } => return docs::update(),
         Task::Layering => return layering::check(),
+        Task::BenchPython => {
+            let script = xtask::root().join("crates/rng-py/bench.py");
+            let ran = Command::new("python3").arg(script).stderr(Stdio::inherit()).output()?;
+            ensure!(ran.status.success(), "it failed; first run `pip install ./crates/rng-py`");
+            ("speed.md", "bench-python", String::from_utf8(ran.stdout)?)
+        }
         // The rest measure, which needs a release build.
         _ if cfg!(debug_assertions) => {
             return cargo("run --release --quiet --package xtask --", std::env::args().skip(1));

@@ -30,7 +30,7 @@ def spelled(value: object) -> str:
         return repr(float(value)).removesuffix(".0")
     if isinstance(value, (str, os.PathLike)):
         return os.fsdecode(value)
-    spec = getattr(value, "spec", None)
+    spec = getattr(value, "spec", None) or getattr(value, "recommended", None)
     if isinstance(spec, str):
         return spec
     if isinstance(value, Iterable) and not isinstance(value, (Mapping, bytes)):
@@ -41,15 +41,16 @@ def spelled(value: object) -> str:
 def named(name: str, parameters: Mapping[str, object]) -> str:
     """A name with its parameters, such as ``gamma(shape=2,scale=3)``."""
 
-    def argument(value: object) -> str:
-        if isinstance(value, (str, os.PathLike)):
+    def argument(key: str, value: object) -> str:
+        # Within quotes a distribution would be mere text.
+        if isinstance(value, (str, os.PathLike)) and key != "of":
             text = os.fsdecode(value)
             if '"' in text:
                 raise ValueError(f"a parameter cannot hold a double quote: {text!r}")
             return f'"{text}"'
-        if isinstance(value, Iterable) and not hasattr(value, "spec"):
-            return f"[{','.join(map(argument, value))}]"
+        if isinstance(value, Iterable) and not isinstance(value, (str, Mapping)):
+            return f"[{','.join(argument(key, item) for item in value)}]"
         return spelled(value)
 
-    pairs = ",".join(f"{key}={argument(value)}" for key, value in parameters.items())
+    pairs = ",".join(f"{key}={argument(key, value)}" for key, value in parameters.items())
     return f"{name}({pairs})" if parameters else name

@@ -21,9 +21,8 @@ _MOST_MODELS = 64
 
 def spec_of(dist: object) -> str | None:
     """The line that names a distribution, a fit or a table of rates."""
-    spec = dist if isinstance(dist, str) else getattr(dist, "spec", None)
-    spec = spec or getattr(dist, "recommended", None)
-    return spec if isinstance(spec, str) else "" if isinstance(dist, str) else None
+    spec = getattr(dist, "spec", None) or getattr(dist, "recommended", dist)
+    return spec if isinstance(spec, str) else None
 
 
 def model_of(dist: object) -> _native.Model:

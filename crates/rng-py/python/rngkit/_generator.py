@@ -179,7 +179,7 @@ class Generator:
         substream of its own. ``correlation={("a", "b"): 0.6}`` sets a rank correlation, and
         ``latin=True`` makes the rows a Latin hypercube.
         """
-        is_table = isinstance(dist, Mapping) and (type(dist) is dict or spec_of(dist) is None)
+        is_table = isinstance(dist, Mapping) and spec_of(dist) is None
         names: list[Any] = list(dist) if isinstance(dist, Mapping) and is_table else []
         if is_table and (out is not None or isinstance(n, Sequence)):
             raise TypeError("a table takes a count of rows, and no out")

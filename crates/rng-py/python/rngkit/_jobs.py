@@ -15,7 +15,6 @@ import numpy as np
 
 from rngkit import _data, _native
 from rngkit._arguments import spelled
-from rngkit._distribution import spec_of
 from rngkit._generator import Generator
 from rngkit._report import Report
 
@@ -146,7 +145,7 @@ def _options(key: str, value: Any) -> list[str]:
         return [flag] if value else []
     if value is None:
         return []
-    values = value if key == "missing" and _data.is_column(value) else [spec_of(value) or value]
+    values = value if key == "missing" and _data.is_column(value) else [value]
     return [f"{flag}={spelled(own)}" for own in values]
 
 

@@ -5,7 +5,18 @@ from typing import Any, ClassVar, final
 import numpy as np
 from numpy.typing import NDArray
 
-__all__ = ["VERSION", "Draws", "Engine", "Job", "Model", "Note", "Plan", "Report", "bind", "command"]
+__all__ = [
+    "VERSION",
+    "Draws",
+    "Engine",
+    "Job",
+    "Model",
+    "Note",
+    "Plan",
+    "Report",
+    "bind",
+    "command",
+]
 
 VERSION: str
 
