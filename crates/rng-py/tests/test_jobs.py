@@ -72,7 +72,7 @@ def test_a_fit_can_be_sampled_even_if_nothing_fits():
     assert_array_equal(rngkit.Generator(seed=3).sample(report, 5), expected)
     assert rngkit.Distribution(report.fits[1]).spec.startswith(report.fits[1].spec[:5])
     lumps = rngkit.fit(np.concatenate([VALUES + 100 * k for k in range(4)]))
-    assert 0 < lumps.sample(1000).min() < 100 < 300 < lumps.sample(1000).max() < 400
+    assert set(lumps.sample(1000) // 100) == {0, 1, 2, 3}
 
 
 def test_tests_agree_with_scipy():

@@ -69,7 +69,7 @@ class BitGenerator(np.random.BitGenerator):
         with self.lock:
             return type(self)(self._generator.substream(j))
 
-    def spawn(self, n_children: int) -> list[BitGenerator]:  # type: ignore[override]
+    def spawn(self, n_children: int) -> list[BitGenerator]:
         """Sources on the next streams. Their own children take substreams, and can have none."""
         if self._depth > 1:
             raise TypeError("a substream cannot be split further; spawn from its parent")

@@ -46,19 +46,19 @@ class Record(dict[str, Any]):
 class Report(Record):
     """A job's result. It prints as the command does, and shows its pictures in a notebook."""
 
-    _native: _native.Report | None
+    _source: _native.Report | None
     _forms: dict[str, str | None]
 
     @classmethod
     def _of(cls, native: _native.Report) -> Report:
         report = cls()
-        report._native, report._forms = native, {}
+        report._source, report._forms = native, {}
         report.update(json.loads(report.json(), object_hook=Record) or {})
         return report
 
     def _form(self, form: str) -> str | None:
-        if form not in self._forms and self._native is not None:
-            self._forms[form] = self._native.render(form)
+        if form not in self._forms and self._source is not None:
+            self._forms[form] = self._source.render(form)
         return self._forms.get(form)
 
     def json(self) -> str:
@@ -89,4 +89,4 @@ class Report(Record):
 
     def __getstate__(self) -> dict[str, Any]:
         forms = {form: self._form(form) for form in [*_FORMS.values(), "fragment"]}
-        return {"_native": None, "_forms": forms}
+        return {"_source": None, "_forms": forms}
