@@ -21,6 +21,7 @@ pub(crate) fn pages() -> Result<Vec<(String, String)>> {
     let (mut chapters, manual) = (listed(&book, true)?, listed(&home, false)?);
     (home.title, book.title) = ("Overview".into(), "Contents".into());
     chapters.insert(0, book);
+    chapters.push(render("docs/data/README.md")?);
     let own_data = Page {
         name: "your-data.html".into(),
         title: "Fit or test your data".into(),

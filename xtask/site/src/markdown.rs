@@ -1,6 +1,7 @@
 //! A page of Markdown as HTML, with its formulas typeset and its commands ready to be run.
 
 use std::fs;
+use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd, html};
@@ -41,7 +42,7 @@ pub(crate) fn render(source: &str) -> Result<Page> {
     let mut page = Page { name, title, body, sections, links };
     let mut parser = Parser::new_ext(&text, Options::ENABLE_TABLES | Options::ENABLE_MATH);
     let mut events = Vec::new();
-    let mut is_link_kept = true;
+    let (mut is_link_kept, mut identifiers) = (true, Vec::new());
     while let Some(event) = parser.next() {
         let mut until = |end: TagEnd| -> Vec<Event> {
             parser.by_ref().take_while(|event| *event != Event::End(end)).collect()
@@ -58,7 +59,8 @@ pub(crate) fn render(source: &str) -> Result<Page> {
             }
             Event::Start(Tag::Heading { level, classes, attrs, .. }) => {
                 let within = until(TagEnd::Heading(level));
-                let (words, id) = (plain(&within), identifier(&plain(&within)));
+                let words = plain(&within);
+                let id = identifier(&words, &mut identifiers);
                 match level as usize {
                     1 => page.title = words,
                     2 => page.sections.push((id.clone(), words)),
@@ -122,7 +124,8 @@ fn resolve(source: &str, link: &str) -> String {
             _ => parts.push(part),
         }
     }
-    parts.join("/")
+    let path = parts.join("/");
+    if Path::new(&path).is_dir() { path + "/README.md" } else { path }
 }
 
 fn plain(events: &[Event]) -> String {
@@ -135,9 +138,12 @@ fn plain(events: &[Event]) -> String {
 }
 
 /// As GitHub makes them, so that the same links work there and here.
-fn identifier(heading: &str) -> String {
+fn identifier(heading: &str, earlier: &mut Vec<String>) -> String {
     let is_kept = |mark: &char| mark.is_alphanumeric() || matches!(mark, '-' | '_');
-    heading.to_lowercase().replace(' ', "-").chars().filter(is_kept).collect()
+    let id: String = heading.to_lowercase().replace(' ', "-").chars().filter(is_kept).collect();
+    let repeats = earlier.iter().filter(|other| **other == id).count();
+    earlier.push(id.clone());
+    if repeats == 0 { id } else { format!("{id}-{repeats}") }
 }
 
 fn typeset(event: Event) -> Result<Event> {

@@ -8,12 +8,14 @@ use variates::{Beta, Distribution, Uniform};
 
 use super::{Drawn, Kind, Lab, Play, SEED, Values, control, curve, histogram};
 
+/// The density at its mode, 0.6.
+const PEAK: f64 = 2.0736;
 const DENSITY: &str = "60x³(1 − x)²";
 
 pub(super) const LAB: Lab = Lab {
     name: "rejection",
     controls: &[
-        control("height", "Height of the envelope", "2.1", Kind::Slider(2.1, 8.0, 0.1)),
+        control("height", "Height of the envelope", "2.0736", Kind::Slider(PEAK, 8.0, 0.1)),
         control("n", "Values wanted", "100", Kind::Slider(1.0, 1000.0, 1.0)),
         SEED,
     ],

@@ -52,10 +52,13 @@ fn draw(values: &Values) -> Result<Drawn> {
     let axes = (Axis::new("the statistic χ²", (0.0, end)), Axis::new("density", (0.0, top)));
     let mut figure =
         Figure::new(format!("Chi-square on {n} values in {CLASSES} classes"), axes.0, axes.1);
+    let sliver = |x| Bar { centre: x, width: 0.1, height: null.density(x) };
+    let tail = (0..200).map(|k| sliver(critical + 0.1 * (f64::from(k) + 0.5))).collect();
     let upright = |x, share: f64| Marks::Line(vec![(x, 0.0), (x, share * top)]);
     let label = |x: f64, share: f64, text| Marks::Label((x.min(0.68 * end), share * top), text);
     figure.layers = vec![
         (Role::Data, Marks::Bars(bars)),
+        (Role::Model(1), Marks::Bars(tail)),
         (Role::Model(0), curve((0.0, end), |x| null.density(x))),
         (Role::Model(1), upright(critical, 0.86)),
         (Role::Model(1), label(critical, 0.82, format!("reject beyond {critical:.2}"))),
@@ -63,7 +66,7 @@ fn draw(values: &Values) -> Result<Drawn> {
         (Role::Emphasis, label(statistic, 0.94, format!("this sample: {statistic:.2}"))),
     ];
     figure.caption = format!(
-        "The curve is the statistic's density if the source is sound. The bars show {SAMPLES} samples."
+        "The curve is the statistic's density if the source is sound, and its green tail has the area α. The bars show {SAMPLES} samples."
     );
 
     let rejected = outcomes.iter().filter(|own| own.reject == Some(true)).count();
