@@ -52,7 +52,7 @@ enum Command {
     Recover(recover::Args),
     Fit(fit::Args),
     Rates(rates::Args),
-    Plot(plot::Args),
+    Plot(Box<plot::Args>),
     Table(table::Args),
     List(list::Args),
     Completions(completions::Args),

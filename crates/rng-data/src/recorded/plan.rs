@@ -96,8 +96,8 @@ impl Plan {
 
     fn add_notes(&mut self, table: &Table, profiles: &[Profile]) {
         let is_single = matches!(self.place, Place::Cells(_));
-        let can_be_censored = !matches!(self.place, Place::Between(_))
-            && !(is_single && self.content == Content::Stamps);
+        let holds_arrivals = is_single && self.content == Content::Stamps;
+        let can_be_censored = !(holds_arrivals || matches!(self.place, Place::Between(_)));
         for profile in profiles {
             let name = || table.describe(profile.column);
             let note = if self.split_stamps.contains(&profile.column) {

@@ -48,7 +48,9 @@ fn observations(Setup { parameters: p, env }: &mut Setup) -> Result<Vec<f64>> {
     match (loaded, cause) {
         // The reader advises on its flags.
         (Err(error), Some(ErrorKind::Ambiguous | ErrorKind::Options)) => {
-            bail!("{error:#}. Within a distribution, write column=…, sheet=… or decimal=… in place of the flag; the other flags are not taken")
+            bail!(
+                "{error:#}. Within a distribution, write column=…, sheet=… or decimal=… in place of the flag; the other flags are not taken"
+            )
         }
         (loaded, _) => Ok(loaded?.data),
     }

@@ -33,7 +33,7 @@ pub(super) fn binary(fraction: u64, key: u64) -> f64 {
 /// Such maps send any two digits to a uniform pair, as full permutations would, and so give an
 /// integral the same variance. Matoušek (1998).
 pub(super) fn mirrored(mut index: u64, base: u64, mut key: u64) -> f64 {
-    let below = |bits: u64, count: u64| (bits & u64::from(u32::MAX)) * count >> 32;
+    let below = |bits: u64, count: u64| ((bits & u64::from(u32::MAX)) * count) >> 32;
     let (mut digits, mut scale) = (0_u128, 1_u128);
     while scale < 1 << f64::MANTISSA_DIGITS {
         let (digit, multiplier, shift) =

@@ -67,21 +67,24 @@ fn a_quantile_never_falls_from_one_uniform_to_the_next() {
 #[test]
 fn tables_hold_their_accuracy_between_their_knots() {
     let kinked = vec![Uniform::new(1.0, 2.0).unwrap(), Uniform::new(1.3, 2.0).unwrap()];
+    type Quantile = fn(f64) -> f64;
     #[rustfmt::skip]
-    let cases: [(&dyn Distribution, &dyn Fn(f64) -> f64); 6] = [
-        (&Gamma::new(1.0, 1.0).unwrap(), &|u| -(-u).ln_1p()),
-        (&Beta::new(0.125, 1.0).unwrap(), &|u| u.powi(8)),
-        (&Beta::new(0.05, 1.0).unwrap(), &|u| u.powi(20)),
-        (&Beta::new(0.5, 0.5).unwrap(), &|u| (u * FRAC_PI_2).sin().powi(2)),
-        (&StudentT::new(2.0).unwrap(), &|u| (2.0 * u - 1.0) / (2.0 * u * (1.0 - u)).sqrt()),
-        (&Mixture::new(&[1.0, 1.0], kinked).unwrap(), &|u| (1.0 + 2.0 * u).min(2.0 - (1.0 - u) * 0.7 / 0.85)),
+    let cases: [(&dyn Distribution, Quantile); 6] = [
+        (&Gamma::new(1.0, 1.0).unwrap(), |u| -(-u).ln_1p()),
+        (&Beta::new(0.125, 1.0).unwrap(), |u| u.powi(8)),
+        (&Beta::new(0.05, 1.0).unwrap(), |u| u.powi(20)),
+        (&Beta::new(0.5, 0.5).unwrap(), |u| (u * FRAC_PI_2).sin().powi(2)),
+        (&StudentT::new(2.0).unwrap(), |u| (2.0 * u - 1.0) / (2.0 * u * (1.0 - u)).sqrt()),
+        (&Mixture::new(&[1.0, 1.0], kinked).unwrap(), |u| (1.0 + 2.0 * u).min(2.0 - (1.0 - u) * 0.7 / 0.85)),
     ];
     let mut source = SplitMix64::new(1);
     for (of, exact) in cases {
         for _ in 0..20_000 {
             let v = source.next_uniform();
             let tail = 0.5 * (-12.0 * v).exp();
-            [v, tail, 1.0 - tail].into_iter().for_each(|u| assert_close(of.quantile(u), exact(u), 2e-11));
+            [v, tail, 1.0 - tail]
+                .into_iter()
+                .for_each(|u| assert_close(of.quantile(u), exact(u), 2e-11));
         }
     }
 }
