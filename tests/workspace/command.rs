@@ -80,7 +80,7 @@ fn names_in_a_picture_stay_text_and_the_picture_small() {
     fs::write(shell::scratch().unwrap().join("a&b.csv"), "<script>\"x\n0.1\n0.7\n0.4\n0.9\n")
         .unwrap();
     for kind in ["histogram", "ecdf", "qq", "lag", "lag --dimensions 3", "acf"] {
-        bytes(&format!("rng plot {kind} a&b.csv -o picture.svg"));
+        bytes(&format!("rng plot {kind} 'a&b.csv' -o picture.svg"));
         let picture = text("cat picture.svg");
         assert!(picture.contains("a&amp;b.csv") && !picture.contains("<script"), "{kind}");
         bytes(&format!("rng plot {kind} --gen pcg32 -n 300000 -o picture.svg"));

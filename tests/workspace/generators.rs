@@ -4,7 +4,7 @@ use prng_core::{Generator, Uniforms};
 use proptest::prelude::*;
 use rand::RngExt;
 
-use crate::{bytes, every_generator, every_method, numbers, seeded, text};
+use crate::{bytes, every_generator, every_method, numbers, seeded, shell, text};
 
 fn tail(text: &str, lines: usize) -> Vec<&str> {
     text.lines().skip(text.lines().count() - lines).collect()
@@ -68,10 +68,12 @@ fn shards_join_into_the_single_run() {
             .flat_map(|task| bytes(&format!("{line} --skip {} -n 1001", task * 1001)))
             .collect();
         assert!(shards == bytes(&format!("{line} -n 4004")), "{line}");
-        let resumed = [
-            format!("{line} -n 7 --save-state shard.json"),
-            format!("{line} --load-state shard.json --skip 2 -n 4"),
-        ];
+        let save = format!("{line} -n 7 --save-state shard.json");
+        if distribution.starts_with("arrivals") {
+            assert!(shell::run(&save).unwrap().transcript().contains("go on with --skip"));
+            continue;
+        }
+        let resumed = [save, format!("{line} --load-state shard.json --skip 2 -n 4")];
         assert_eq!(resumed.map(|line| bytes(&line))[1], shards[8 * 9..8 * 13], "{line}");
     }
 }

@@ -65,7 +65,7 @@ fn flags_that_cannot_apply_are_refused() {
         ("rng plot ecdf thirty.txt --between 1", "two columns"),
         ("rng plot ecdf --gen pcg32 --event 2", "no columns"),
         ("echo -1 2 3 | rng plot ecdf --log", "positive values"),
-        ("rng test ks thirty.txt --against hundred.txt --rounded 0.01", "leave out --rounded"),
+        ("rng test ks thirty.txt --against hundred.txt --rounded 0.01", "--rounded belongs to"),
     ] {
         let ran = shell::run(line).unwrap();
         assert!(ran.status == 2 && ran.transcript().contains(cause), "{}", ran.transcript());

@@ -68,7 +68,7 @@ fn each_refusal_names_its_cause() {
         ("rng test ks hundred.txt --bins 5", "belongs to `rng test chi-square`"),
         ("rng test ks hundred.txt --seed 5", "add --gen"),
         ("rng test ks no-such-file.txt", "no-such-file.txt"),
-        ("rng test ks hundred.txt --dist binomial", "n is missing"),
+        ("rng test ks hundred.txt --dist binomial", "n cannot be estimated"),
         ("rng test --gen pcg32 -n 1e12", "limit"),
         ("rng battery hundred.txt --input u32", "leave --input out"),
         ("rng battery thirty.txt", "needs at least"),

@@ -150,11 +150,26 @@ pub(crate) fn estimate_above(
         }
     }
     let is_guess_right = is_as_high(landscape.height_of(&plan.starts[0]));
-    Ok(if is_guess_right {
-        plan.starts[0].clone()
-    } else {
-        landscape.tidied(plan.values(&peak.at))
-    })
+    if is_guess_right {
+        return Ok(plan.starts[0].clone());
+    }
+    Ok(landscape.tidied(lower_part_first(model, plan.values(&peak.at))))
+}
+
+/// Two like parts of a mixture can change places, so the one with the lower median is put first.
+fn lower_part_first(model: &Model, mut estimates: Vec<f64>) -> Vec<f64> {
+    if let Form::Mixture { of, weights: None } = &model.0
+        && of[0] == of[1]
+        && let [weight, parts @ ..] = &mut estimates[..]
+    {
+        let (first, second) = parts.split_at_mut(parts.len() / 2);
+        let median = |part: &[f64]| of[0].member(part).map(|member| member.quantile(0.5)).ok();
+        if median(first) > median(second) {
+            first.swap_with_slice(second);
+            *weight = 1.0 - *weight;
+        }
+    }
+    estimates
 }
 
 /// Estimates that are good enough for a bootstrap, from data that `start` made.

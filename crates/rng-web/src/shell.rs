@@ -1,6 +1,6 @@
 //! Runs a command line as a shell would, but in this process.
 //!
-//! It knows `rng`, `echo`, `cat`, `head -N` and `tail -N`, joined by `|` and ended by `> FILE`.
+//! It knows `rng`, `echo`, `cat`, `grep WORDS`, `head -N` and `tail -N`, joined by `|` and ended by `> FILE`.
 //! Each part runs to its end before the next starts.
 
 use std::fs;
@@ -45,6 +45,15 @@ pub fn run(line: &str, folder: Option<&Folder>) -> Result<Ran> {
             }
             ["echo", words @ ..] => ran.output = (words.join(" ") + "\n").into(),
             ["cat", file] => ran.output = read(file, folder)?,
+            // Any other character might mean something to the real grep.
+            ["grep", words] if words.chars().all(|c| c.is_alphanumeric() || c == ' ') => {
+                let text = String::from_utf8_lossy(&input);
+                ran.output = text
+                    .split_inclusive('\n')
+                    .filter(|line| line.contains(words))
+                    .collect::<String>()
+                    .into();
+            }
             [end @ ("head" | "tail"), rest @ ..] => {
                 let (count, file) = count_and_file(rest)?;
                 let input = file.map_or(Ok(input), |file| read(file, folder))?;
@@ -54,7 +63,7 @@ pub fn run(line: &str, folder: Option<&Folder>) -> Result<Ran> {
                 ran.output = lines[first..][..count].concat();
             }
             other => bail!(
-                "cannot run `{}`: this page knows only rng, echo, cat FILE, head and tail",
+                "cannot run `{}`: this page knows only rng, echo, cat FILE, grep WORDS, head and tail",
                 other.join(" ")
             ),
         }

@@ -191,6 +191,8 @@ impl<'a> Reader<'a> {
         } else {
             block.words.reserve_exact(wanted);
             self.append_narrow(values, &mut block.words);
+            let last = &values[filled.saturating_sub(EXACT_LEN)..];
+            block.exact.extend(last.iter().map(|&offset| offset as u32));
             block.exact.drain(..block.exact.len().saturating_sub(EXACT_LEN));
         }
         block.len += filled;

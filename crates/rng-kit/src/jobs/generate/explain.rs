@@ -70,7 +70,10 @@ pub(super) fn steps(
                 cycle.is_some_and(|cycle| cycle.tail + cycle.period == u128::from(index) + 1);
             let mark = if closes { "   ← the cycle closes" } else { "" };
             match working {
-                Some(working) if drawer.draw == Draw::Int => {
+                // A step that is worked in decimal already shows the integer.
+                Some(working)
+                    if drawer.draw == Draw::Int && working.contains(&slot[0].to_string()) =>
+                {
                     format!("{place:>4}  {working}{mark}\n")
                 }
                 Some(working) => format!("{place:>4}  {working};  {result}{mark}\n"),

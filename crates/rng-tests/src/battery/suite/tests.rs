@@ -82,10 +82,12 @@ fn the_order_of_a_recurrence_modulo_a_prime_is_found() {
 
 #[test]
 fn too_few_flips_show_near_and_far() {
-    // One word in eight keeps four bits of an earlier one.
+    // Some words keep four bits of an earlier one, which is itself fresh: no other lag shows it.
     let sticky = |lag: usize| {
         move |earlier: &[u32], word: u32| match earlier.len().checked_sub(lag) {
-            Some(at) if earlier.len().is_multiple_of(8) => word & !0xf | earlier[at] & 0xf,
+            Some(at) if at.is_multiple_of(4) && (at / lag).is_multiple_of(2) => {
+                word & !0xf | earlier[at] & 0xf
+            }
             _ => word,
         }
     };
