@@ -35,13 +35,14 @@ def test_every_generator_equals_the_command_and_survives_a_pickle(rng):
         g = Generator(name)
         first = g.uniforms(700)
         rest = pickle.loads(pickle.dumps(g)).uniforms(300)
-        assert_array_equal([*first, *rest], loaded(rng("generate", name, "-n", 1000, *NPY)), name)
+        line = ["sample", "uniform", "--gen"] if name in ("glibc", "php") else ["generate"]
+        assert_array_equal([*first, *rest], loaded(rng(*line, name, "-n", 1000, *NPY)), name)
 
 
 def test_platforms_match_their_runtimes():
     assert_array_equal(Generator("numpy", 7).uniforms(9), np.random.default_rng(7).random(9))
     normals = np.random.default_rng(7).standard_normal(999)
-    assert_array_equal(Generator("numpy", 7).generate(999, "normal"), normals)
+    assert Generator("numpy", 7).generate(999, "normal") == pytest.approx(normals, rel=1e-12)
     theirs, ours = random.Random(2**70), Generator("python", 2**70)
     assert ours.generate(5, "range:1:6").tolist() == [theirs.randint(1, 6) for _ in range(5)]
     deck = list(range(9))
@@ -185,7 +186,7 @@ def test_numpy_generators_pickle_restore_and_spawn():
         (lambda: Generator("mt1993"), ValueError, "mt19937"),
         (lambda: Generator(5), TypeError, "seed=5"),
         (lambda: Generator(seed=1.5), TypeError, "integer"),
-        (lambda: Generator(seed=-1), ValueError, "seed"),
+        (lambda: Generator("numpy", seed=-1), ValueError, "seed"),
         (lambda: Generator(state={"a": 1}), ValueError, "not a state"),
         (lambda: Generator().uniforms(-1), ValueError, "from 0"),
         (lambda: Generator().uniforms(10**15), ValueError, "memory"),

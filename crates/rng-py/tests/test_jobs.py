@@ -104,9 +104,7 @@ def test_the_battery_judges_any_source():
     numpys, randu = np.random.default_rng(1), rngkit.Generator("randu")
     sound = [
         numpys,
-        np.random.MT19937(1).random_raw,
-        np.random.RandomState(1),
-        random.Random(1),
+        np.random.SFC64(1).random_raw,
         rngkit.Generator("mrg32k3a"),
         numpys.random,
         numpys.bytes,
@@ -114,6 +112,9 @@ def test_the_battery_judges_any_source():
         lambda n: numpys.integers(0, 2**31, n),
     ]
     assert [rngkit.battery(source, n=3e5).reject for source in sound] == [False] * len(sound)
+    for twister in [np.random.MT19937(1).random_raw, np.random.RandomState(1), random.Random(1)]:
+        failed = [own.test for own in rngkit.battery(twister, n=3e5).tests if own.reject]
+        assert failed and all("linear-complexity" in name for name in failed)
     for flawed in [randu, randu.uniforms, randu.uniforms(300_000)]:
         assert rngkit.battery(flawed, n=3e5).reject
 

@@ -53,6 +53,9 @@ impl Report for Listing {
     }
 }
 
+/// A longer one takes a line of its own, so that the table fits a terminal.
+const WIDEST_SIGNATURE: usize = 36;
+
 fn signature(name: &str, parameters: Signature) -> String {
     if parameters.0.is_empty() { name.into() } else { format!("{name}({parameters})") }
 }
@@ -105,11 +108,11 @@ fn list_distributions(env: &Env) -> Result<(String, Value)> {
             .map(|method| method.name())
             .collect();
         let only = if others.len() == methods.len() { " only" } else { "" };
-        grid.row([
-            &signature(entry.name, entry.parameters),
-            entry.about,
-            &(others.join(", ") + only),
-        ]);
+        let mut signature = signature(entry.name, entry.parameters);
+        if signature.chars().count() > WIDEST_SIGNATURE {
+            grid.line(format!("  {}", std::mem::take(&mut signature)));
+        }
+        grid.row([&signature, entry.about, &(others.join(", ") + only)]);
         let methods: Value = methods.into_iter().map(Method::name).collect();
         items.push(json!({"name": entry.name, "parameters": entry.parameters.to_string(), "keys": entry.parameters.json(), "about": entry.about, "example": example, "methods": methods}));
     }

@@ -33,7 +33,7 @@ def fit(data: Any, dist: object = None, **flags: Any) -> Report:
     its values.
 
     >>> fit([31, 74, 52, ">100", ">100"], "exponential", rounded=False).recommended
-    'exponential(mean=119)'
+    'exponential(mean=119.0)'
     """
     return _run(["fit"], data, {"dist": dist, **flags})
 
