@@ -164,7 +164,7 @@ test("errors are the command's own, text stays text, and long work can be stoppe
     await type(run, "rng test ks --gen mt19937 -n 1e6 --repeat 1e6");
     await run.getByRole("button", { name: "Stop" }).click();
     assert.equal(await outputOf(run), "Stopped.\n");
-    await type(run, "rng generate minstd --draw int -n 1 --threads 4");
+    await type(run, "rng generate minstd0 --draw int -n 1 --threads 4");
     assert.equal(await outputOf(run), "16807\n");
   }));
 

@@ -13,20 +13,23 @@ const MAX_SHOWN: usize = 200_000;
 
 /// A folder, and the commands that run in it.
 #[wasm_bindgen]
-#[derive(Default)]
-struct Session(Folder);
+#[derive(Debug, Default)]
+pub struct Session(Folder);
 
 #[wasm_bindgen]
 impl Session {
+    /// An empty folder.
     #[wasm_bindgen(constructor)]
     pub fn new() -> Self {
         Self::default()
     }
 
+    /// Puts a file in the folder.
     pub fn write(&self, name: &str, bytes: &[u8]) {
         self.0.write(Path::new(name), bytes);
     }
 
+    /// A file's bytes, if there is one of that name.
     pub fn read(&self, name: &str) -> Option<Vec<u8>> {
         self.0.read(Path::new(name)).ok().map(|bytes| bytes.to_vec())
     }

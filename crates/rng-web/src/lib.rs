@@ -1,7 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 #[cfg(target_family = "wasm")]
-mod exports;
+pub mod exports;
 pub mod labs;
 pub mod shell;
 

@@ -21,7 +21,7 @@ fn main() -> Result<()> {
     let site = target.join("site");
     let build = format!("rustc -p rng-web --crate-type cdylib --profile web --target {TARGET}");
     ensure!(
-        cargo(&build).status()?.success(),
+        cargo(&build).env("RUSTFLAGS", "--cfg rng_site").status()?.success(),
         "the module did not build; if the target is missing, run `rustup target add {TARGET}`"
     );
     if site.exists() {

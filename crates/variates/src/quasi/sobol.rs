@@ -38,6 +38,14 @@ impl Sobol {
         let table = match dimensions {
             ..=100 => JoeKuoD6::minimal(),
             101..=1000 => JoeKuoD6::standard(),
+            // The last table would be half of what a reader of the site downloads.
+            _ if cfg!(rng_site) => {
+                return Err(Error::parameter(
+                    "dimensions",
+                    dimensions,
+                    "at most 1000 in a web page",
+                ));
+            }
             _ => JoeKuoD6::extended(),
         };
         let directions = (1..=dimensions).map(|dimension| directions(&table, dimension)).collect();
