@@ -145,3 +145,35 @@ fn a_page_holds_its_pictures_and_keeps_text_as_text() {
         assert!(page.contains("&lt;script&gt;") && !page.contains("<script"));
     }
 }
+
+#[test]
+fn a_doubtful_reading_is_named() {
+    write("open.csv", "start,end\n1,4\n2,\n3,9\n5,6\n");
+    write("years.txt", "1949 7 3\n1950 2 8\n1951 9 4\n1952 1 6\n1953 5 5\n");
+    write("dates.txt", "2026-03-02\n2026-03-02\n2026-03-04\n");
+    write("zones.txt", "2026-03-02T09:00:00-05:00\n2026-03-02T15:00:00Z\n");
+    for (line, words) in [
+        ("rng fit open.csv --elapsed start,end", "1 row with a start but no end"),
+        ("rng fit years.txt --header no --dist normal", "counts up from 1949"),
+        ("rng rates dates.txt", "dates but no times of day"),
+        ("rng rates zones.txt", "from -5 to +0 hours"),
+        ("echo 0 1 2 3 | rng test ks --dist gamma", "to what step with --rounded"),
+        ("echo 0 3 9 | rng fit --dist binomial:n=5", "as large as 9"),
+        ("rng sample normal --method ziggurat --antithetic", "gains little"),
+        (
+            "rng sample a=arrivals:rates=[1],width=1 b=arrivals:rates=[9],width=1 --until 5",
+            "different rows",
+        ),
+    ] {
+        let said = shell::run(line).unwrap().transcript();
+        assert!(said.contains(words), "`{line}`: {said}");
+    }
+}
+
+#[test]
+fn a_plus_among_longer_lives_is_plain_censoring() {
+    let mean = |lives: &str| {
+        json(&format!("echo {lives} | rng fit --dist exponential --rounded 1 --json"))["recommended"].clone()
+    };
+    assert_eq!(mean("3 6+ 7 10+ 13"), mean("3 '>6' 7 '>10' 13"));
+}

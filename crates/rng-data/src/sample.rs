@@ -14,6 +14,8 @@ pub struct Sample {
     pub measure: Measure,
     /// If the observations are the gaps between events, those events from first to last.
     pub timestamps: Vec<Timestamp>,
+    /// Whether each observation is the time between two readings of a clock.
+    pub are_differences: bool,
 }
 
 /// Observations in the simplest form that holds them.
@@ -74,7 +76,12 @@ pub struct Timestamp {
 impl From<Vec<f64>> for Sample {
     fn from(values: Vec<f64>) -> Self {
         let observations = Observations::Values(values);
-        Self { observations, measure: Measure::Numbers, timestamps: Vec::new() }
+        Self {
+            observations,
+            measure: Measure::Numbers,
+            timestamps: Vec::new(),
+            are_differences: false,
+        }
     }
 }
 

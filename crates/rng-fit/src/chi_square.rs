@@ -54,7 +54,7 @@ impl Fitter<'_> {
         data: &Data,
     ) -> Result<Outcome, Error> {
         let (distribution, estimated) =
-            (hypothesis.distribution(), hypothesis.estimated_parameters());
+            (&*data.blur(hypothesis.distribution()), hypothesis.estimated_parameters());
         // Mann and Wald's rule, halved as Moore (1986) advises.
         let usual = (2.0 * libm::pow(data.n, 0.4)).min(data.n / 5.0).min(100.0) as usize;
         let edges = edges(distribution, data, classes.unwrap_or(usual.max(estimated + 2)));

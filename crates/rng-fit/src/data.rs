@@ -29,6 +29,8 @@ pub(crate) struct Grid {
     pub step: f64,
     /// How far a cell reaches below the value that is recorded for it.
     pub below: f64,
+    /// Whether each value is the difference of two readings that were each rounded.
+    pub is_blurred: bool,
 }
 
 impl Grid {

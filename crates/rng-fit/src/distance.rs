@@ -44,6 +44,7 @@ pub(crate) fn corners(distribution: &dyn Distribution, data: &Data) -> Vec<Corne
         jump: f64,
         bend: f64,
     }
+    let distribution = &*data.blur(distribution);
     let mut changes = Vec::with_capacity(2 * data.distinct());
     for Span { low, high, weight } in data.all().map(|span| widened(distribution, span)) {
         let (share, from) = (weight / data.n, cdf(distribution, low));
@@ -82,6 +83,7 @@ pub(crate) fn extremes(distribution: &dyn Distribution, data: &Data) -> [Corner;
         finite.for_each(|corner| extremes.note(corner));
         return extremes.0;
     }
+    let distribution = &*data.blur(distribution);
     let mut passed = 0.0;
     let heights = data.points.iter().map(|point| {
         passed += point.weight;

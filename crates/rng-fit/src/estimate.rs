@@ -71,6 +71,7 @@ impl Landscape<'_> {
     fn is_sound(&self, peak: &Peak, start: &[f64]) -> bool {
         let mut moves = self.model.free_slots().zip(&self.plan.axes).zip(peak.at.iter().zip(start));
         peak.height.is_finite()
+            && !self.has_part_within_a_step(&self.plan.values(&peak.at))
             && moves.all(|((slot, axis), (&to, &from))| match axis {
                 _ if slot.parameter == Parameter::Weight => {
                     axis.value(-to.abs()) * self.data.n >= LEAST_IN_PART
@@ -78,6 +79,19 @@ impl Landscape<'_> {
                 Axis::Log if slot.part.is_some() => (to - from).abs() < COLLAPSE,
                 _ => true,
             })
+    }
+
+    /// Rounding bounds the likelihood of a spike on one heaped value, but it is still no fit.
+    fn has_part_within_a_step(&self, estimates: &[f64]) -> bool {
+        let (Form::Mixture { of, weights }, Some(grid)) = (&self.model.0, self.data.grid) else {
+            return false;
+        };
+        let mut rest = &estimates[usize::from(weights.is_none())..];
+        of.iter().any(|part| {
+            let own = rest.split_off(..part.free_parameters()).unwrap_or_default();
+            let width = part.member(own).map(|part| part.quantile(0.9) - part.quantile(0.1));
+            own.len() > 1 && !part.is_discrete() && width.is_ok_and(|width| width < grid.step)
+        })
     }
 }
 
@@ -207,7 +221,7 @@ fn explain_failure(landscape: &Landscape) -> Error {
     let support = member.support();
     Error::cannot_fit(if log_likelihood(&*member, data).is_finite() {
         "one of its parts shrinks to a few values".into()
-    } else if least <= *support.start() {
+    } else if least < *support.start() || (least == *support.start() && !member.is_discrete()) {
         format!("it allows no value as small as {}", short(data.least_recorded()))
     } else if greatest >= *support.end() {
         format!("it allows no value as large as {}", short(data.greatest_recorded()))

@@ -10,6 +10,7 @@ use crate::data::{Data, mean_and_sd};
 use crate::estimate::MOST_SOLVED;
 use crate::family::Role;
 use crate::model::Form;
+use crate::plan::CLEARANCE;
 use crate::{Error, Estimate, Family, Fit, Model, Observations};
 
 /// Fewer observations than this cannot call for a richer model.
@@ -96,7 +97,19 @@ impl<'a> Field<'a> {
         // A beta gains most by chance where it has a spike at an end, just beside a value.
         let is_spike = |e: &&Estimate| [Alpha, Beta].contains(&e.parameter) && e.value < 1.0;
         let spikes = fit.estimates.iter().filter(is_spike).count().min(fit.model.free_ends());
-        fit.aic + self.charge(&fit.model) + spikes as f64 * log(self.data.n)
+        let pinned = if self.is_pinned(fit) { self.data.points[0].weight } else { 0.0 };
+        fit.aic + self.charge(&fit.model) + (spikes as f64 + pinned) * log(self.data.n)
+    }
+
+    /// Whether the likelihood would rise without end if the shift came closer to the least value.
+    pub(crate) fn is_pinned(&self, fit: &Fit) -> bool {
+        let (Form::Shifted { by: None, .. }, None, [least, next, ..]) =
+            (&fit.model.0, self.data.grid, &self.data.points[..])
+        else {
+            return false;
+        };
+        let margin = (least.x - fit.distribution.support().start()) / (next.x - least.x);
+        (margin / CLEARANCE - 1.0).abs() < 0.01
     }
 
     /// AIC counts every parameter alike, but an end point or a second part gains more by chance.

@@ -131,7 +131,7 @@ pub(crate) fn check_freedom(hypothesis: &Hypothesised, squared_distance: f64) ->
 
 /// Names an observation that the distribution rules out.
 fn impossibility(distribution: &dyn Distribution, data: &Data) -> Option<String> {
-    let (least, greatest) = data.hull();
+    let (distribution, (least, greatest)) = (&*data.blur(distribution), data.hull());
     let is_impossible = |&Span { low, high, .. }: &Span| match distribution.is_discrete() {
         true if low == high => ln_between(distribution, low.next_down(), high) == f64::NEG_INFINITY,
         false if low == high => !distribution.support().contains(&low),

@@ -9,6 +9,7 @@ use variates::Distribution;
 use crate::condense::Fineness;
 use crate::data::Data;
 use crate::estimate::Landscape;
+use crate::model::Form;
 use crate::plan::{Axis, Plan};
 use crate::search::{Search, combine, moved};
 use crate::sketch::Sketch;
@@ -17,7 +18,7 @@ use crate::{Error, Fitter, Model};
 /// Half the 95% points of the chi-square distributions with one and two degrees of freedom.
 const REGULAR_FALL: f64 = 1.920_729_410_347_062;
 const ABRUPT_FALL: f64 = 2.995_732_273_553_991;
-/// An interval that has not ended this far along its axis has no end.
+/// An interval that has not ended this far out on its axis has no end.
 const FARTHEST: f64 = 25.0;
 /// So many observations make an interval too narrow to be found on well condensed data.
 const HUGE: f64 = 1e7;
@@ -32,7 +33,15 @@ pub(crate) fn intervals(
     estimates: &[f64],
 ) -> Result<Vec<(f64, f64)>, Error> {
     let data = data.condensed(if data.n < HUGE { Fineness::MEDIUM } else { Fineness::FINE });
-    let plan = Plan::new(model, &Sketch::of(&data));
+    let mut plan = Plan::new(model, &Sketch::of(&data));
+    // An end that the likelihood keeps off the data may have an interval that comes closer.
+    for (axis, &estimate) in plan.axes.iter_mut().zip(estimates) {
+        if axis.place(estimate) > 1e-3
+            && let Axis::End { clearance, .. } = axis
+        {
+            *clearance *= 1e-3;
+        }
+    }
     let landscape = Landscape { model, plan: &plan, data: &data };
     let (search, top) = (landscape.search(fitter, 1e-3), plan.places(estimates));
     let basis = search.run(&|at| landscape.height(at), top.clone())?.basis;
@@ -104,7 +113,7 @@ impl Profile<'_> {
         let axis = self.landscape.plan.axes[self.index];
         let (origin, target) = (self.top[self.index], self.fall.sqrt());
         let is_inward = axis.is_end() && side * origin.signum() < 0.0;
-        let farthest = if is_inward { origin.abs() } else { FARTHEST };
+        let farthest = if is_inward { origin.abs() } else { FARTHEST + (-side * origin).max(0.0) };
         let value = |distance: f64| axis.value(origin + side * distance);
 
         let (mut inside, mut outside) = ((0.0, 0.0), None);
@@ -136,7 +145,11 @@ impl Profile<'_> {
                 }
             };
         }
-        Ok(value(inside.0))
+        // A truncation far out in a tail cannot be computed, which is no fall of the likelihood.
+        let is_cut_short = matches!(self.landscape.model.0, Form::Truncated { .. })
+            && !axis.is_end()
+            && inside.1 < target / 2.0;
+        Ok(value(if is_cut_short { f64::INFINITY } else { inside.0 }))
     }
 
     /// With the parameter at `place`, the root of the fall and the best point, starting `near`.

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod blur;
 mod bootstrap;
 mod chi_square;
 mod condense;

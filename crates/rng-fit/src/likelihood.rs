@@ -10,6 +10,7 @@ const NARROW: f64 = 1e-4;
 
 /// A rounded value counts as its cell's probability over the step, to be comparable with a density.
 pub(crate) fn log_likelihood(distribution: &dyn Distribution, data: &Data) -> f64 {
+    let distribution = &*data.blur(distribution);
     let (is_discrete, support) = (distribution.is_discrete(), distribution.support());
     let spread = match &data.points[..] {
         [] => 0.0,

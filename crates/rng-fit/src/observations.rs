@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::data::{Data, Grid, Point, Span, pool_points};
+use crate::data::{Data, Grid, Point, Span, pool_points, quantile};
 use crate::{Curve, Error, Rounding, Summary};
 
 /// Sums of weights stay exact, and a log-likelihood keeps its decimals.
@@ -99,6 +99,7 @@ pub struct Observations {
     bounded: Vec<Observation>,
     rounding: Option<Rounding>,
     is_measured: bool,
+    are_differences: bool,
 }
 
 impl Observations {
@@ -129,7 +130,13 @@ impl Observations {
         match Data::pooled(points, spans, None) {
             data if data.n == 0.0 => Err(Error::Empty),
             data if data.n > MOST_OBSERVATIONS => Err(Error::TooMany),
-            data => Ok(Self { data, bounded, rounding: None, is_measured: false }),
+            data => Ok(Self {
+                data,
+                bounded,
+                rounding: None,
+                is_measured: false,
+                are_differences: false,
+            }),
         }
     }
 
@@ -165,8 +172,17 @@ impl Observations {
     }
 
     fn apply(&mut self, rounding: Rounding) -> Result<(), Error> {
+        /// A step below this share of the quartiles' distance is too fine for its kind to matter.
+        const FINE: f64 = 0.05;
+        let rounding =
+            if self.are_differences { Rounding::nearest(rounding.step())? } else { rounding };
         rounding.apply(&mut self.data)?;
-        // "3 or more" holds all that would have been recorded as 3.
+        let spread = quantile(&self.data.points, 0.75) - quantile(&self.data.points, 0.25);
+        if let Some(grid) = &mut self.data.grid {
+            grid.is_blurred = self.are_differences && grid.step > FINE * spread;
+        }
+        // As a last class, "3 or more" holds all that would have been recorded as 3. Among longer
+        // lives, "13+" is a time of censoring that was rounded like the rest.
         let widened = |observation: &Observation| {
             let mut span = observation.span();
             if observation.includes_low && span.high.is_infinite() {
@@ -177,7 +193,7 @@ impl Observations {
             }
             span
         };
-        if !self.bounded.is_empty() && !self.data.is_grouped() {
+        if !self.bounded.is_empty() && !self.data.is_grouped() && self.data.is_disjoint() {
             let (points, grid) = (std::mem::take(&mut self.data.points), self.data.grid);
             self.data = Data::pooled(points, self.bounded.iter().map(widened).collect(), grid);
         }
@@ -188,6 +204,13 @@ impl Observations {
     #[must_use]
     pub fn measured(self) -> Self {
         Self { is_measured: true, ..self }
+    }
+
+    /// The same sample, known to hold the times between readings of a clock. Say this before any
+    /// rounding, which then applies to each reading and so blurs a time by up to a whole step.
+    #[must_use]
+    pub fn between_readings(self) -> Self {
+        Self { is_measured: true, are_differences: true, ..self }
     }
 
     /// The rounding that is allowed for.

@@ -10,7 +10,7 @@ use crate::{Family, Model};
 
 /// A density that may be infinite at an end has no greatest likelihood. So the end is kept this
 /// share of the gap between the two outermost values away from them.
-const CLEARANCE: f64 = 0.05;
+pub(crate) const CLEARANCE: f64 = 0.05;
 
 /// A scale on which a parameter may take any real value, and 1 is a large change.
 #[derive(Clone, Copy, Debug)]

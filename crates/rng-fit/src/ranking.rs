@@ -52,6 +52,8 @@ pub struct Ranked {
     pub score: f64,
     /// Its test of goodness, unless the data have too few classes for one.
     pub test: Option<Outcome>,
+    /// Whether its likelihood has no maximum, so that its shift was set just below the data.
+    pub is_pinned: bool,
 }
 
 /// A model that could not be fitted.
@@ -190,7 +192,7 @@ impl Fitter<'_> {
             Err(Error::Test(_)) => None,
             other => Some(other?),
         };
-        Ok(Ranked { score: field.score(&fit), fit, test })
+        Ok(Ranked { score: field.score(&fit), is_pinned: field.is_pinned(&fit), fit, test })
     }
 
     /// Intervals cost more than fits, so only those that are shown get them.

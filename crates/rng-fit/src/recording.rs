@@ -50,7 +50,9 @@ impl<'a> Recorder<'a> {
         let mut values = vec![0.0; size];
         distribution.fill(&mut self.random, &mut values);
         let (mut points, mut spans) = (Vec::with_capacity(size), Vec::new());
+        let tick = self.data.grid.filter(|grid| grid.is_blurred).map(|grid| grid.step);
         for x in values {
+            let x = tick.map_or(x, |tick| x + tick * (self.random.next_uniform() - 0.5));
             match self.span_for(x) {
                 Some(span) => spans.push(Span { weight: 1.0, ..span }),
                 None => {

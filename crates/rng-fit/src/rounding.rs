@@ -80,7 +80,8 @@ impl Rounding {
         if gap_between_classes(data).is_some_and(|gap| is_near(gap, step)) {
             self.close_gaps(&mut data.spans);
         }
-        data.grid = origin.map(|origin| Grid { origin, step, below: self.below() });
+        data.grid =
+            origin.map(|origin| Grid { origin, step, below: self.below(), is_blurred: false });
         Ok(())
     }
 

@@ -74,12 +74,15 @@ pub(crate) struct Engine {
     label: String,
     #[pyo3(get)]
     dimensions: usize,
+    #[pyo3(get)]
+    is_quasi_random: bool,
 }
 
 impl From<Source> for Engine {
     fn from(source: Source) -> Self {
         let (label, dimensions) = (source.label.clone(), source.dimensions);
-        Self { source: Arc::new(Mutex::new(source)), label, dimensions }
+        let is_quasi_random = source.engine.sequence().is_some();
+        Self { source: Arc::new(Mutex::new(source)), label, dimensions, is_quasi_random }
     }
 }
 

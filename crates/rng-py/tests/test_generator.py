@@ -227,3 +227,18 @@ def test_ctrl_c_stops_work_that_would_take_hours(call):
     while any(thread.name == "rngkit" for thread in threading.enumerate()):
         assert time.monotonic() < deadline, "the work goes on in the background"
         time.sleep(0.05)
+
+
+def test_a_shape_keeps_a_design_whole():
+    cube = Generator().sample("uniform", (10, 2), latin=True)
+    assert_array_equal(np.sort(cube * 10 // 1, axis=0).T, [range(10)] * 2)
+    with pytest.raises(ValueError, match="dimensions=2"):
+        Generator("sobol(scramble=true)").uniforms((8, 2))
+
+
+def test_parts_of_different_streams_never_meet():
+    with pytest.raises(ValueError, match="give each table a stream"):
+        pickle.loads(pickle.dumps(Generator().substream(0))).sample({"a": "normal", "b": "normal"}, 1)
+    parents = [np.random.Generator(BitGenerator(Generator().stream(i))) for i in range(3)]
+    family = [*parents, *(child for parent in parents for child in parent.spawn(3))]
+    assert len({own.random() for own in family}) == 12

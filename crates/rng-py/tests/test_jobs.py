@@ -156,3 +156,16 @@ def test_bad_input_names_its_cause(call, error, words):
 def test_the_command_keeps_its_exit_status(rng):
     assert b"Verdict: fail" in rng("battery", "--gen", "randu", "-n", "1e6", "--check", status=1)
     assert rng("sample", "gama", status=2) == b""
+
+
+@pytest.mark.filterwarnings("ignore::rngkit.Note")
+def test_frames_and_lists_are_not_misread():
+    times = pd.Series(pd.date_range("2026-03-02 08:00", periods=50, freq="4min"))
+    split = pd.DataFrame({"date": times.dt.normalize(), "time": times.dt.time})
+    assert rngkit.rates(split, every="4h").counts == [0, 0, 50, 0, 0, 0]
+    with pytest.raises(ValueError, match="two columns are named 'a'"):
+        rngkit.fit(pd.DataFrame([[1, 2], [3, 5]], columns=["a", "a"]))
+    with pytest.raises(TypeError, match="duration"):
+        rngkit.Distribution("empirical", values=np.array([60, 90], "m8[ns]"))
+    words = np.random.default_rng(1).integers(0, 2**64, 10_000, dtype=np.uint64)
+    assert rngkit.battery(words.tolist()).bits == 64

@@ -24,6 +24,9 @@ pub(crate) struct Args {
 
 impl Args {
     pub(crate) fn script(&self) -> String {
+        if cfg!(rng_site) {
+            return "# Completions are for the installed command.\n".into();
+        }
         let mut command =
             Cli::command().mut_subcommands(|subcommand| subcommand.mut_args(offer_names));
         let mut script = Vec::new();

@@ -61,6 +61,17 @@ impl<'a> Chooser<'a, '_> {
         if !is_settled && self.table.width > 1 {
             self.notes.extend(doubts::check(self.table, self.profiles, selection)?);
         }
+        let numbers_rows = |p: &&Profile| p.is_consecutive() && p.numbers.len() >= 5;
+        if selection == Selection::Grid(0)
+            && self.table.width > 1
+            && is_settled
+            && let Some(labels) = self.profiles.first().filter(numbers_rows)
+        {
+            self.notes.push(format!(
+                "pooled the first column too, which counts up from {}; if it only labels the rows, remove it",
+                labels.numbers[0]
+            ));
+        }
         Ok(selection)
     }
 

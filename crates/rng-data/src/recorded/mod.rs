@@ -72,7 +72,7 @@ pub(crate) fn read_sample(table: Table, goal: Goal) -> Result<Loaded<Sample>> {
                     reserve_values(&mut rows, 1, &name)?;
                     rows.push(reader.qualify(Record::exact(0.0), row)?);
                 } else {
-                    reader.values.missing += 1;
+                    reader.skip_incomplete(row, columns);
                 }
                 Ok(())
             })?;
@@ -107,11 +107,19 @@ pub(crate) fn read_sample(table: Table, goal: Goal) -> Result<Loaded<Sample>> {
             "the values are plain numbers, which --unit and --clock leave as they are".into(),
         );
     }
-    Ok(reader.finish(Sample { observations, measure, timestamps }, notes))
+    if reader.unfinished > 0 {
+        notes.push(format!(
+            "left out {} with a start but no end; if those were still going on, the rest are too short on average, so give them the last time as their end, and mark them with --event",
+            count(reader.unfinished, "row")
+        ));
+    }
+    let are_differences =
+        reader.plan.content == Content::Stamps || matches!(reader.plan.place, Place::Elapsed(_));
+    Ok(reader.finish(Sample { observations, measure, timestamps, are_differences }, notes))
 }
 
 /// Refuses records that nothing can be learned from, and says how many have only bounds.
-fn check_records(records: &[Record], reader: &Reader) -> Result<Vec<String>> {
+fn check_records(records: &[Record], reader: &Reader) -> Result<Option<String>> {
     let total = |test: fn(&Record) -> bool| -> u128 {
         records.iter().filter(|record| test(record)).map(|record| u128::from(record.weight)).sum()
     };
@@ -127,7 +135,7 @@ fn check_records(records: &[Record], reader: &Reader) -> Result<Vec<String>> {
         );
     }
     let (open, closed) = (above + below, total(|r| r.low < r.high) - above - below);
-    let mut notes = Vec::from_iter(match (open, closed) {
+    Ok(match (open, closed) {
         (0, 0) => None,
         (_, 0) => Some(format!("read {open} of the {all} observations as censored")),
         (0, _) => {
@@ -136,11 +144,5 @@ fn check_records(records: &[Record], reader: &Reader) -> Result<Vec<String>> {
         _ => Some(format!(
             "read {closed} of the {all} observations as lying between two bounds, and {open} as beyond one"
         )),
-    });
-    let leaves_gap = |two: &[Record]| two[0].low < two[0].high && two[0].high < two[1].low;
-    if reader.plan.frequency.is_some() && records.len() > 2 && records.windows(2).all(leaves_gap) {
-        let (end, start) = (records[0].high, records[1].low);
-        notes.push(format!("took no value to lie between the classes, as from {end} to {start}; if the values were rounded, write the bounds at which the classes meet"));
-    }
-    Ok(notes)
+    })
 }

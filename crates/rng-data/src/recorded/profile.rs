@@ -211,6 +211,12 @@ impl<'a> Profile<'a> {
 
     /// What to do if this flag says which values were seen in full.
     pub(super) fn event_advice(&self, table: &Table) -> String {
+        if self.suits_event() && self.is_named(&["censored", "censor", "cens"]) {
+            let column = table.argument(self.column);
+            return format!(
+                "pass --event {column} where 1 means seen, or swap the codes first where 1 means censored"
+            );
+        }
         if self.suits_event() {
             return format!("pass --event {}", table.argument(self.column));
         }

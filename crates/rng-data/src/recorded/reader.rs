@@ -23,6 +23,8 @@ pub(super) struct Reader<'a, 'o> {
     pub scale: Scale,
     /// The line of the first row.
     pub first_place: u64,
+    /// How many rows have a start but no end.
+    pub unfinished: usize,
     options: &'o ReadOptions,
     /// The numbers that mean "not recorded".
     codes: Vec<f64>,
@@ -42,7 +44,16 @@ impl<'a, 'o> Reader<'a, 'o> {
         let mut values = Values::with_selection(table, selection, &is_used, goal)?;
         values.table.notes.append(&mut plan.notes);
         let codes = numeric_codes(&goal.options.missing);
-        Ok(Self { name, values, plan, scale, first_place, options: goal.options, codes })
+        Ok(Self {
+            name,
+            values,
+            plan,
+            scale,
+            first_place,
+            unfinished: 0,
+            options: goal.options,
+            codes,
+        })
     }
 
     pub(super) fn finish<T>(self, data: T, more_notes: Vec<String>) -> Loaded<T> {
@@ -101,6 +112,14 @@ impl<'a, 'o> Reader<'a, 'o> {
         field.is_absent() || !self.codes.is_empty() && is_code()
     }
 
+    /// Counts a row that lacks its start or its end.
+    pub(super) fn skip_incomplete(&mut self, row: &Row, [start, end]: [usize; 2]) {
+        match self.is_missing(row.field(end)) && !self.is_missing(row.field(start)) {
+            true => self.unfinished += 1,
+            false => self.values.missing += 1,
+        }
+    }
+
     /// The timestamp in a column, unless it is missing.
     pub(super) fn stamp(&self, row: &Row, column: usize) -> Result<Option<Stamp>> {
         let parse = |text: &str| {
@@ -149,9 +168,10 @@ impl<'a, 'o> Reader<'a, 'o> {
                     Place::Between(columns) => self.between(&row, columns)?,
                     Place::Elapsed(columns) => self.difference(&row, columns)?,
                 };
-                match record {
-                    Some(record) => out.push(self.qualify(record, &row)?, &self.name)?,
-                    None => self.values.missing += 1,
+                match (record, self.plan.place) {
+                    (Some(record), _) => out.push(self.qualify(record, &row)?, &self.name)?,
+                    (None, Place::Elapsed(columns)) => self.skip_incomplete(&row, columns),
+                    (None, _) => self.values.missing += 1,
                 }
             }
         }

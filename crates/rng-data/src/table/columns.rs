@@ -204,7 +204,9 @@ impl Table<'_> {
             }
             _ => {
                 let choices = if candidates.is_empty() { &indices } else { &candidates };
-                let could_be_grid = !self.names.is_empty() && numeric.len() == self.width;
+                // Without its header, a column of row labels would be pooled with the rest.
+                let could_be_grid =
+                    !self.names.is_empty() && numeric.len() == self.width && indices.is_empty();
                 bail!(
                     Ambiguous,
                     "{name} has several numeric columns: {}; choose one with --column NAME or \

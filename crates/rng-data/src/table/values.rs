@@ -23,6 +23,7 @@ pub(crate) struct Values<'a> {
     pub missing: usize,
     selection: Selection,
     needs_integers: bool,
+    is_header_given: bool,
     row: Row,
     /// Rows such as "Total", held back until it is known whether data follows them.
     held: VecDeque<Row>,
@@ -53,6 +54,7 @@ impl<'a> Values<'a> {
             missing: 0,
             selection,
             needs_integers: goal.purpose == Purpose::Integers,
+            is_header_given: goal.options.header.is_some(),
             row: Row::default(),
             held: VecDeque::new(),
             are_summaries_data: false,
@@ -157,7 +159,8 @@ impl<'a> Values<'a> {
 
     pub(crate) fn notes(&self) -> Vec<String> {
         let mut notes = self.table.notes();
-        if let (1, Some(name)) = (self.table.width, self.table.name(0)) {
+        if let (1, Some(name), false) = (self.table.width, self.table.name(0), self.is_header_given)
+        {
             notes.push(format!("took {} for the name of the column", quote(name)));
         }
         notes.extend(self.notation.notes());

@@ -113,3 +113,38 @@ fn every_solver_of_variates_serves_the_family_of_its_name() {
         assert_eq!(family.map(|family| family.name()), Some(solver.name()));
     }
 }
+
+#[test]
+fn gaps_on_a_coarse_clock_give_the_true_exponential() {
+    let mut now = 0.0;
+    let arrive = |gap: f64| {
+        now += gap;
+        60.0 * (now / 60.0).floor()
+    };
+    let gaps = sample(&Gamma::new(1.0, 20.0).unwrap(), 2000, 1);
+    let readings: Vec<f64> = gaps.into_iter().map(arrive).collect();
+    let gaps: Vec<f64> = readings.windows(2).map(|two| two[1] - two[0]).collect();
+    let observations = Observations::exact(&gaps).unwrap().between_readings().with_found_rounding();
+    let ranking = Fitter::default().rank_alone(&Family::Exponential.into(), &observations).unwrap();
+    assert_near(ranking.recommended().unwrap().fit.distribution.mean().unwrap(), 20.0, 0.05);
+}
+
+#[test]
+fn a_heap_on_one_rounded_value_is_no_part_of_a_mixture() {
+    let values = sample(&Gamma::new(8.0, 1.2).unwrap(), 150, 1);
+    let rounded = values.iter().map(|x| (x * 10.0).round() / 10.0);
+    let ranking = rank(&rounded.chain([11.5; 15]).collect::<Vec<_>>());
+    let spike = |fit: &crate::Fit| fit.distribution.cdf(11.55) - fit.distribution.cdf(11.45);
+    assert!(ranking.fits.iter().all(|ranked| spike(&ranked.fit) < 0.05));
+}
+
+#[test]
+fn a_shift_with_no_best_value_says_so() {
+    let model = Model::from(Family::Gamma).shifted();
+    let is_pinned = |shape| {
+        let values = sample(&Gamma::new(shape, 2.0).unwrap(), 100, 1);
+        let observations = Observations::exact(&values).unwrap();
+        Fitter::default().replicates(1).rank_alone(&model, &observations).unwrap().fits[0].is_pinned
+    };
+    assert_eq!([0.6, 4.0].map(is_pinned), [true, false]);
+}

@@ -20,7 +20,16 @@ pub(super) enum Combination {
 
 /// The distribution that `text` names, with what it leaves out estimated from exact values.
 pub(crate) fn of_values(text: &str, values: &[f64], env: &Env) -> Result<Hypothesised> {
-    completed(text, env, &|model| Hypothesised::estimated(model, values))
+    let estimate = |model: &Model| {
+        let found = Hypothesised::estimated(model, values);
+        if found.is_err() && values.contains(&0.0) && values.iter().all(|&x| x >= 0.0) {
+            env.note(
+                "if the zeros are small values that were rounded, say to what step with --rounded",
+            );
+        }
+        found
+    };
+    completed(text, env, &estimate)
 }
 
 /// The same from observations of any kind.

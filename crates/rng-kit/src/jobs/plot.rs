@@ -166,6 +166,13 @@ fn scatter(request: &Request, env: &Env) -> Result<Figure> {
         }
     };
     let pairs = env.read(file, |input| input.pairs(&data.read, columns))?.data;
+    let counts_rows = (1..).zip(&pairs.rows).all(|(n, row)| match row[0] {
+        Cell::Number(x) => x == f64::from(n) || x == f64::from(n - 1),
+        Cell::Text(_) => false,
+    });
+    if request.columns.is_none() && counts_rows {
+        env.note("the first column numbers the rows; --columns A,B picks two others");
+    }
     let subject = |side: usize| {
         let name = &pairs.names[side];
         let number = |row: &[Cell; 2]| match &row[side] {

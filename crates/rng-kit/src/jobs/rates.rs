@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use prng_core::support::joined;
-use rng_data::{ReadOptions, Unit, quote};
+use rng_data::{ReadOptions, Timestamp, Unit, quote};
 use rng_fit::Rates;
 use rng_plot::{Axis, Bar, Figure};
 use serde_json::{Value, json};
@@ -68,6 +68,11 @@ pub fn run(request: &Request, env: &Env) -> Result<Rated> {
     let log = env.read_timestamps(request.file.as_deref(), &request.read)?.data;
     let times: Vec<f64> =
         log.iter().map(|time| time.local + f64::from(DAYS_AFTER_MONDAY * DAY)).collect();
+    ensure!(
+        every >= DAY || times.iter().any(|time| time % f64::from(DAY) != 0.0),
+        "the log has dates but no times of day; for a rate on each weekday, pass --period week --every 1d"
+    );
+    warn_of_several_zones(&log, env);
     let rates = Rates::new(&times, period.seconds().into(), (period.seconds() / every) as usize)?;
     warn_of_uneven_periods(&rates, &times, period, env);
     Ok(Rated {
@@ -89,6 +94,18 @@ fn slot_seconds(text: &str) -> Result<u32> {
         )
     })?;
     Ok(whole.round() as u32 * MINUTE)
+}
+
+/// Summer time moves a clock by one hour, and no more.
+fn warn_of_several_zones(log: &[Timestamp], env: &Env) {
+    let offsets = || log.iter().map(|time| ((time.local - time.seconds) / 60.0).round() / 60.0);
+    let (least, greatest) =
+        (offsets().fold(f64::MAX, f64::min), offsets().fold(f64::MIN, f64::max));
+    if greatest - least > 1.0 {
+        env.warn(format_args!(
+            "the offsets from UTC run from {least:+} to {greatest:+} hours, and each event counts by its own clock; for the rates at one place, convert the times to its zone"
+        ));
+    }
 }
 
 fn warn_of_uneven_periods(rates: &Rates, times: &[f64], period: Period, env: &Env) {
@@ -117,11 +134,12 @@ fn warn_of_uneven_periods(rates: &Rates, times: &[f64], period: Period, env: &En
     let beyond = |time: &&f64| time.rem_euclid(length) > last;
     let missed = [times.iter().filter(outside).count(), times.iter().filter(beyond).count()];
     let expected = missed.map(|count| count as f64 / (periods - 1).max(1) as f64);
+    let span = if period == Period::Week { "Monday to Sunday" } else { "midnight to midnight" };
     for (end, _) in
         ["started", "ended"].iter().zip(expected).filter(|&(_, expected)| expected > 10.0)
     {
         env.warn(format_args!(
-            "the log seems to have {end} partway through a {name}, which counts as watched in full, so some rates are too low; keep whole {name}s only"
+            "the log seems to have {end} partway through a {name}, which counts as watched in full, so some rates are too low; keep only whole {name}s, from {span}"
         ));
     }
     if periods == 1 {

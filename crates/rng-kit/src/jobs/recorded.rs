@@ -100,6 +100,9 @@ impl Recorded {
         if self.sample.measure != Measure::Numbers {
             observations = observations.measured();
         }
+        if self.sample.are_differences {
+            observations = observations.between_readings();
+        }
         Ok(match self.rounding() {
             Some(rounding) => observations.rounded(rounding)?,
             None => observations,

@@ -1,5 +1,6 @@
 """Checks of arguments, and their spelling in the command's syntax."""
 
+import datetime
 import numbers
 import operator
 import os
@@ -24,6 +25,8 @@ def spelled(value: object) -> str:
     """One value, as it would be typed."""
     if isinstance(value, (bool, np.bool_)):
         return "true" if value else "false"
+    if isinstance(value, (np.timedelta64, datetime.timedelta)):
+        raise TypeError("a duration has no one unit; divide it by one, as in d / np.timedelta64(1, 's')")
     if isinstance(value, numbers.Integral):
         return str(int(value))
     if isinstance(value, numbers.Real):

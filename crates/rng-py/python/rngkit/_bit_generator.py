@@ -9,7 +9,7 @@ import numpy as np
 
 from rngkit import _native
 from rngkit._arguments import whole
-from rngkit._generator import Generator, State
+from rngkit._generator import STREAM, SUBSTREAM, Generator, State
 
 
 class BitGenerator(np.random.BitGenerator):
@@ -43,7 +43,7 @@ class BitGenerator(np.random.BitGenerator):
         # NumPy holds a bare pointer to this, which is used only under the lock.
         self._generator = generator
         self._origin = generator.state
-        self._depth = self._children = 0
+        self._children = 0
         super().__init__([int(word) for word in self._origin["state"]])
         _native.bind(self.capsule, generator._engine)
 
@@ -70,26 +70,25 @@ class BitGenerator(np.random.BitGenerator):
             return type(self)(self._generator.substream(j))
 
     def spawn(self, n_children: int) -> list[BitGenerator]:
-        """Sources on the next streams. Their own children take substreams, and can have none."""
-        if self._depth > 1:
+        """Sources on the next streams or, if this one is a stream, on its next substreams."""
+        depth = self._generator._depth
+        if depth == SUBSTREAM:
             raise TypeError("a substream cannot be split further; spawn from its parent")
         with self.lock:
             first = self._children + 1
             self._children += whole("n_children", n_children)
             places = range(first, self._children + 1)
         origin = Generator(state=self._origin)
-        split = origin.substream if self._depth else origin.stream
-        children = [type(self)(split(place)) for place in places]
-        for child in children:
-            child._depth = self._depth + 1
-        return children
+        split = origin.substream if depth == STREAM else origin.stream
+        return [type(self)(split(place)) for place in places]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        kept = {"state": self.state, "depth": self._depth, "children": self._children}
+        kept = {"state": self.state, "depth": self._generator._depth, "children": self._children}
         return type(self), (Generator(state=self._origin),), kept
 
     def __setstate__(self, kept: Any) -> None:
-        self.state, self._depth, self._children = kept["state"], kept["depth"], kept["children"]
+        self.state, self._children = kept["state"], kept["children"]
+        self._generator._depth = kept["depth"]
 
     def __repr__(self) -> str:
         return f"<rngkit.BitGenerator {self._generator.name}>"

@@ -6,6 +6,7 @@ import csv
 import io
 import itertools
 import random
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -14,6 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 _BLOCK = 1 << 17
+_MIDNIGHT = re.compile(r"\d{4}-\d\d-\d\d[ T]00:00[:.0]*")
 _WORDS = {1: "bytes", 4: "u32", 8: "u64"}
 
 
@@ -38,6 +40,23 @@ def is_column(data: object) -> bool:
     return isinstance(data, Iterable) and not isinstance(data, (str, bytes))
 
 
+def columns_of(table: Any) -> dict[Any, Any]:
+    """The columns by name. A data frame may give two the same."""
+    names = [name for name, _ in table.items()]
+    if twice := [name for name in names if names.count(name) > 1]:
+        raise ValueError(f"two columns are named {twice[0]!r}; rename one, or pass one alone")
+    return dict(table.items())
+
+
+def _as_array(values: Any) -> NDArray[Any]:
+    """NumPy makes floats of a list of integers that reach past 2^63, and so loses their bits."""
+    array = np.asarray(values)
+    if array.dtype.kind == "f" and isinstance(values, (list, tuple)):
+        if all(isinstance(value, int) and value >= 0 for value in values):
+            return np.array(values, np.uint64)
+    return array
+
+
 def of_values(data: Any) -> Feed:
     """Plain numbers go as an npy file, and anything else as CSV, for the reader to judge."""
     if isinstance(data, (bytes, bytearray, memoryview)):
@@ -46,14 +65,14 @@ def of_values(data: Any) -> Feed:
         content = data.read()
         return Feed(iter([content.encode() if isinstance(content, str) else content]))
     if is_table(data):
-        return of_columns(dict(data.items()))
+        return of_columns(columns_of(data))
     if not is_column(data) or isinstance(data, (set, frozenset)):
         raise TypeError(
             f"expected a list, an array, a pandas column or a path, not {type(data).__name__}"
         )
     if isinstance(data, Iterator):
         raise TypeError("an iterator may never end; pass a list of its values")
-    array = np.asarray(data)
+    array = _as_array(data)
     if array.dtype.names:
         return of_columns({name: array[name] for name in array.dtype.names})
     if array.size == 0:
@@ -72,12 +91,20 @@ def of_columns(columns: Mapping[Any, Any]) -> Feed:
     """A table as CSV."""
     if not all(map(is_column, columns.values())):
         raise TypeError("each column must be a list, an array or a pandas column")
-    cells = [[_cell(value) for value in column] for column in columns.values()]
+    cells = [_cells(column) for column in columns.values()]
     if len({len(column) for column in cells}) > 1:
         raise ValueError(f"the columns differ in length: {[len(column) for column in cells]}")
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows([list(columns), *zip(*cells, strict=True)])
     return Feed(iter([text.getvalue().encode()]), {"header": "yes"})
+
+
+def _cells(column: Iterable[Any]) -> list[str]:
+    """Timestamps that are all at midnight are dates, whose times may be in the next column."""
+    cells = [_cell(value) for value in column]
+    if all(cell == "NA" or _MIDNIGHT.fullmatch(cell) for cell in cells):
+        return [cell[:10] for cell in cells]
+    return cells
 
 
 def _cell(value: Any) -> str:
@@ -107,7 +134,7 @@ def of_bits(source: Any) -> Feed:
 def _endless(function: Callable[[int], Any]) -> Feed:
     def call() -> NDArray[Any]:
         given = function(_BLOCK)
-        block = np.frombuffer(given, np.uint8) if isinstance(given, bytes) else np.asarray(given)
+        block = np.frombuffer(given, np.uint8) if isinstance(given, bytes) else _as_array(given)
         if block.dtype.kind not in "iuf" or block.ndim == 0 or block.size == 0:
             raise TypeError("the function must take a count, and give an array of so many numbers")
         return block

@@ -25,6 +25,8 @@ Correlations: TypeAlias = Mapping[tuple[str, str], float] | Iterable[str] | str
 One: TypeAlias = "str | Distribution | Record"
 
 _NPY_HEADER = 128
+# How far a generator has been split. What is split further must not meet its siblings.
+WHOLE, STREAM, SUBSTREAM = range(3)
 
 
 class Generator:
@@ -72,14 +74,14 @@ class Generator:
         )
         if any(place := (whole("stream", stream), whole("substream", substream))):
             self._engine = self._engine.stream(*place)
+        self._depth = SUBSTREAM if substream else STREAM if stream else WHOLE
         if whole("skip", skip, 128):
             self._engine.jump(whole("skip", skip, 128))
 
-    @classmethod
-    def _of(cls, engine: _native.Engine) -> Generator:
-        generator = cls.__new__(cls)
-        generator._engine = engine
-        return generator
+    def _split(self, stream: int, substream: int, depth: int) -> Generator:
+        part = object.__new__(type(self))
+        part._engine, part._depth = self._engine.stream(stream, substream), max(depth, self._depth)
+        return part
 
     @property
     def name(self) -> str:
@@ -102,11 +104,11 @@ class Generator:
 
         Stream 0 is a copy of this one, and ``stream(1).stream(1)`` is ``stream(2)``.
         """
-        return self._of(self._engine.stream(whole("stream", i), 0))
+        return self._split(whole("stream", i), 0, STREAM)
 
     def substream(self, j: int) -> Generator:
         """A new generator, ``j`` substreams on from where this one stands."""
-        return self._of(self._engine.stream(0, whole("substream", j)))
+        return self._split(0, whole("substream", j), SUBSTREAM)
 
     def jump(self, k: int) -> Generator:
         """Moves this generator past ``k`` uniforms, and returns it."""
@@ -115,8 +117,7 @@ class Generator:
 
     def uniforms(self, n: Shape | None = None, *, out: Floats | None = None) -> Floats:
         """An array of ``n`` uniforms or quasi-random points, or ``out`` filled with them."""
-        dimensions = self._engine.dimensions
-        out = _array(n, out, dimensions)
+        out = self._array(n, out, self._engine.dimensions)
         self._engine.fill_uniforms(out.reshape(-1))
         return out
 
@@ -177,7 +178,7 @@ class Generator:
 
         A mapping from names to distributions gives a table: a dictionary of arrays, each from a
         substream of its own. ``correlation={("a", "b"): 0.6}`` sets a rank correlation, and
-        ``latin=True`` makes the rows a Latin hypercube.
+        ``latin=True`` makes the rows of a table, or of a shape ``(n, d)``, a Latin hypercube.
         """
         is_table = isinstance(dist, Mapping) and spec_of(dist) is None
         names: list[Any] = list(dist) if isinstance(dist, Mapping) and is_table else []
@@ -188,14 +189,19 @@ class Generator:
             if isinstance(dist, Mapping) and is_table
             else [(None, model_of(dist))]
         )
+        if len(columns) > 1 and self._depth == SUBSTREAM:
+            raise ValueError("each column of a table takes a substream; give each table a stream")
         # A lone distribution takes each axis of a quasi-random point in turn.
         width = len(columns) if is_table else self._engine.dimensions
         each = 1 if is_table else width
+        if until is None or n is not None or out is not None or latin:
+            out = self._array(n, out, max(width, 1))
+            if latin and not is_table:
+                each = math.prod(out.shape[1:])
         plan = _native.Plan(columns, method, antithetic, _pairs(correlation), latin, until, each)
-        if until is not None and n is None and out is None and not latin:
+        if out is None:
             values = self._engine.until(plan)
         else:
-            out = _array(n, out, max(width, 1))
             given = self._engine.fill(plan, out.reshape(-1))
             values = out if given == out.size else out.reshape(-1)[:given]
         if is_table:
@@ -217,11 +223,20 @@ class Generator:
         plan = _native.Plan([(None, model_of(dist))], method, antithetic, [], False, until, 1)
         return self._engine.draws(plan)
 
+    def _array(self, n: Shape | None, out: Floats | None, width: int) -> Floats:
+        out = _array(n, out, width)
+        if self._engine.is_quasi_random and out.ndim > 1 and out.shape[-1] != width:
+            raise ValueError(
+                f"these points have {width} coordinate(s); for rows of {out.shape[-1]}, pass "
+                f"dimensions={out.shape[-1]} to Generator, and give n as the number of rows"
+            )
+        return out
+
     def __getstate__(self) -> dict[str, Any]:
-        return self.state
+        return {**self.state, "depth": self._depth}
 
     def __setstate__(self, state: State) -> None:
-        self._engine = Generator(state=state)._engine
+        self._engine, self._depth = Generator(state=state)._engine, state["depth"]
 
     def __repr__(self) -> str:
         return f"<rngkit.Generator {self.name}>"
@@ -230,7 +245,10 @@ class Generator:
 def _pairs(correlation: Correlations) -> list[str]:
     if isinstance(correlation, Mapping):
         return [f"{spelled(pair)}={spelled(value)}" for pair, value in correlation.items()]
-    return [correlation] if isinstance(correlation, str) else list(correlation)
+    pairs = [correlation] if isinstance(correlation, str) else list(correlation)
+    if not all(isinstance(pair, str) for pair in pairs):
+        raise TypeError("correlation maps pairs of names to numbers, as in {('a', 'b'): 0.6}")
+    return pairs
 
 
 def _array(n: Shape | None, out: Floats | None, width: int) -> Floats:

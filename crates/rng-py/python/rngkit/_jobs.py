@@ -7,7 +7,7 @@ import json
 import os
 import threading
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import Future
 from typing import Any
 
@@ -43,13 +43,16 @@ def test(data: Any = None, test: str | None = None, **flags: Any) -> Report:
 
     ``data`` is as for ``fit``, or a ``Generator``, which is left where it stands. The keywords are
     the flags of ``rng test``, such as ``dist="normal"``, ``alpha=0.01``, ``counts=[48, 52]``,
-    ``against=other_values`` and ``explain=True``.
+    ``against=other_values`` and ``explain=True``. ``counts`` and ``against`` need a test's name.
 
     >>> round(test([0.44, 0.81, 0.14, 0.05, 0.93], "ks").tests[0].statistic, 2)
     0.26
     """
     if test is not None and not isinstance(test, str):
         raise TypeError(f"test must be a test's name, not {type(test).__name__}")
+    if isinstance(flags.get("dist"), Mapping):
+        note = "a fit's parameters count as given; for the data that was fitted, name the family"
+        warnings.warn(note, _native.Note, stacklevel=2)
     return _run(["test", *([] if test is None else [test])], data, flags)
 
 
@@ -64,6 +67,8 @@ def battery(source: Any = None, **flags: Any) -> Report:
     ``random``; a function from a count to an array of uniforms or integers; an array; or a path.
     The keywords are the flags of ``rng battery``, such as ``level="standard"`` and ``bits=31``.
     """
+    if isinstance(source, Generator) and flags.get("across") == "seeds":
+        raise ValueError("across='seeds' starts many generators, so name one, as in gen='java'")
     return _run(["battery"], source, flags, _data.of_bits)
 
 
@@ -117,7 +122,7 @@ def _run(
         flags.update({key: key for key in given})
         if not _data.is_table(data):
             data, flags["column"] = {"value": data}, "value"
-        data = {**dict(data.items()), **given}
+        data = {**_data.columns_of(data), **given}
     if isinstance(data, Generator):
         state, flags["load_state"] = json.dumps(data.state), "-"
     elif isinstance(data, (str, os.PathLike)):

@@ -102,7 +102,7 @@ impl Sampler for DensityRejection {
         if self.rejection.trials() == 0 {
             work.note(|| {
                 let shape = self.flat.map_or("a staircase just above f".into(), |top| {
-                    format!("flat at c = {}, the greatest value of f", Short(top))
+                    format!("flat at the height {}, the greatest value of f", Short(top))
                 });
                 format!(
                     "the envelope is {shape}, so a value takes {} trials on average",

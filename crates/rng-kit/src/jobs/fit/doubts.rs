@@ -23,7 +23,8 @@ pub(super) fn warnings(ranking: &Ranking, request: &DataRequest, alpha: Alpha) -
         (count < 30).then(|| format!("{count} values can hardly tell one family from another"));
     let varying = varying_rate(&ranking.recorded.sample.timestamps, request, alpha);
     let order = varying.or_else(|| autocorrelation(ranking, request, alpha));
-    let of_offer = [zeros, unseen_tail, wild_tail, negatives].map(|doubt| doubt(ranking));
+    let of_offer = [zeros, gaps_in_table, loose_estimate, unseen_tail, wild_tail, negatives]
+        .map(|doubt| doubt(ranking));
     [rejection(ranking), order].into_iter().chain(of_offer).chain([few]).flatten().collect()
 }
 
@@ -53,6 +54,13 @@ fn autocorrelation(ranking: &Ranking, request: &DataRequest, alpha: Alpha) -> Op
         return (values.len() >= 30).then(|| {
             "the values are sorted or drift steadily, so no autocorrelation can be measured. If they are the times of events, fit the gaps between them instead".into()
         });
+    }
+    // An event that a coarse clock puts late lengthens one gap and shortens the next.
+    if let (Some(rounding), Some(sd)) = (ranking.rounding(), ranking.summary.sd)
+        && !ranking.recorded.sample.timestamps.is_empty()
+        && (rounding.step() / sd).powi(2) / 12.0 * (values.len() as f64).sqrt() > 0.5
+    {
+        return None;
     }
     let outcome = LjungBox::default().run(&Sample::new(values).ok()?, alpha).ok()?;
     let p = outcome.p_value.filter(|_| outcome.reject == Some(true))?;
@@ -114,6 +122,38 @@ fn zeros(ranking: &Ranking) -> Option<String> {
             grouped(least.weight)
         )
     })
+}
+
+fn gaps_in_table(ranking: &Ranking) -> Option<String> {
+    let observations = &ranking.observations;
+    let classes: Vec<_> = observations.iter().filter(|seen| seen.low < seen.high).collect();
+    let has_gaps = observations.is_grouped()
+        && observations.rounding().is_none()
+        && classes.len() > 2
+        && classes.windows(2).all(|two| two[0].high < two[1].low);
+    has_gaps.then(|| {
+        format!(
+            "no value was taken to lie between the classes, as from {} to {}. If the values were rounded, say to what step with --rounded",
+            classes[0].high, classes[1].low
+        )
+    })
+}
+
+fn loose_estimate(ranking: &Ranking) -> Option<String> {
+    let leader = ranking.models.recommended()?;
+    let model = &leader.fit.model;
+    if leader.is_pinned {
+        return Some(format!(
+            "the likelihood of the {model} grows without limit as `by` nears the least value, so `by` was set just below it. Its AIC and intervals depend on that choice"
+        ));
+    }
+    let is_open =
+        |(low, high): (f64, f64)| (high - low).is_infinite() || (low > 0.0 && high > 1e9 * low);
+    let loose = leader.fit.estimates.iter().find(|own| own.interval.is_some_and(is_open))?;
+    Some(format!(
+        "the data do not fix the {model}'s {}, whose interval is all but endless. A simpler family may fit as well",
+        loose.key()
+    ))
 }
 
 fn unseen_tail(ranking: &Ranking) -> Option<String> {

@@ -66,6 +66,10 @@ pub(super) fn prepare(
     if first.entry.family == Family::Platform {
         env.note(format_args!("these are this project's variates from {name}'s uniforms, not {name}'s own; see `rng generate {name} --draw`"));
     }
+    let is_monotone = |method| matches!(method, Method::Inverse | Method::Convolution);
+    if request.antithetic && columns.iter().any(|column| !is_monotone(column.method)) {
+        env.note("only inversion turns --antithetic uniforms into opposite variates, so this method gains little from them");
+    }
     if first.engine.sequence().is_some() {
         ensure!(!request.latin, "{name} is even already; leave out --latin or --gen");
         columns.iter().try_for_each(|column| check_takes_points(column, name))?;

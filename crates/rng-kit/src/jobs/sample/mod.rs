@@ -81,6 +81,10 @@ impl Table {
         }
         let end = request.until.map(|time| {
             ensure!(time >= 0.0 && time.is_finite(), "--until must be a time from 0, not {time}");
+            ensure!(
+                columns.iter().filter(|column| column.model.is_process).count() < 2,
+                "two columns of arrivals reach --until in different rows; draw each in a run of its own, with another --stream"
+            );
             Ok((
                 process.context("--until ends arrivals(…), and there are none here; use -n")?,
                 time,
