@@ -158,6 +158,8 @@ test("errors are the command's own, text stays text, and long work can be stoppe
     const run = page.locator(".run").first();
     await type(run, "rng sample gama");
     assert.match(await outputOf(run), /^error: there is no distribution .*gamma/);
+    await type(run, "rng battery --gen pcg32 --time 2s");
+    assert.match(await outputOf(run), /no clock/);
     await type(run, "echo '<img src=x onerror=alert(1)>'");
     assert.equal(await outputOf(run), "<img src=x onerror=alert(1)>\n");
     assert.equal(await run.locator("img").count(), 0);

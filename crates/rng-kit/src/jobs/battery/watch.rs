@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ops::{ControlFlow, RangeInclusive};
 use std::time::Instant;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use rng_tests::battery::{Battery, Error, Progress, Report, Source};
 
 use super::Request;
@@ -19,9 +19,12 @@ pub(super) fn run(request: &Request, source: &mut dyn Source, env: &Env) -> Resu
         .threads(env.threads())
         .keep_going(request.keep_going)
         .max_values(request.data.choice.count.unwrap_or(u64::MAX));
-    // WebAssembly has no clock, so it is read only if a time was given.
     let mut deadline = None;
     if let Some(time) = request.time {
+        ensure!(
+            !cfg!(target_family = "wasm"),
+            "a web page has no clock for --time; use --level or -n"
+        );
         deadline = Some(Instant::now().checked_add(time).context("--time is too long")?);
         battery = battery.endless();
     }
