@@ -153,7 +153,11 @@ impl Gamma {
 
     #[inline(always)]
     fn finish(&self, tabulated: f64) -> f64 {
-        if self.tabulates_log { self.at_log(tabulated) } else { tabulated }
+        if self.tabulates_log {
+            std::hint::cold_path();
+            return self.at_log(tabulated);
+        }
+        tabulated
     }
 }
 

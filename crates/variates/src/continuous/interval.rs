@@ -43,7 +43,8 @@ impl Interval {
     /// The point with these shares below and above it, measured from the nearer end.
     #[inline(always)]
     pub(super) fn between(&self, below: f64, above: f64) -> f64 {
-        if below < above { self.up(below) } else { self.down(above) }
+        let (end, share) = if below < above { (self.min, below) } else { (self.max, -above) };
+        self.hold((end * (1.0 / self.unit) + share * self.width) * self.unit)
     }
 
     #[inline(always)]
