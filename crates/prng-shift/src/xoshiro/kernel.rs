@@ -151,7 +151,8 @@ mod wide {
                     T::store::<S>(words, &mut block[at..at + N]);
                 }
             }
-            *state = lanes.map(|words| words[N - 1]);
+            // Seen through, these reads can make the compiler split each vector within the loop.
+            *state = core::hint::black_box(lanes).map(|words| words[N - 1]);
         }
     }
 
