@@ -160,3 +160,13 @@ pub trait State {
     /// generator is then unchanged.
     fn set_state(&mut self, words: &[u64]) -> Result<(), Error>;
 }
+
+impl<G: State + ?Sized> State for Box<G> {
+    fn state(&self) -> Vec<u64> {
+        (**self).state()
+    }
+
+    fn set_state(&mut self, words: &[u64]) -> Result<(), Error> {
+        (**self).set_state(words)
+    }
+}

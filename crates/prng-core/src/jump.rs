@@ -56,6 +56,16 @@ pub trait Jump: Generator {
     }
 }
 
+impl<G: Jump + ?Sized> Jump for alloc::boxed::Box<G> {
+    fn jump_by(&mut self, steps: Steps) {
+        (**self).jump_by(steps);
+    }
+
+    fn stream_layout(&self) -> Result<StreamLayout, Error> {
+        (**self).stream_layout()
+    }
+}
+
 /// How a period is cut into streams, and each stream into substreams, none overlapping.
 ///
 /// After L'Ecuyer, Simard, Chen and Kelton (2002), "An object-oriented random-number package with

@@ -21,3 +21,17 @@ fn every_generator_is_restored_part_way_through() {
         Tausworthe::new(&[28, 31], 31, 7).unwrap(), platform::r(7), platform::php(7)
     }
 }
+
+#[test]
+fn a_lost_word_is_noticed() {
+    let mut stored = serde_json::to_value(Mt19937::new(1)).unwrap();
+    stored["state"].as_array_mut().unwrap().remove(300);
+    assert!(serde_json::from_value::<Mt19937>(stored).unwrap_err().to_string().contains("625"));
+}
+
+#[test]
+fn a_boxed_generator_jumps_and_shows_its_state() {
+    let plain = Xoshiro256PlusPlus::new(1);
+    let boxed = Jump::stream(&Box::new(plain.clone()), 2).unwrap();
+    assert_eq!(State::state(&boxed), plain.stream(2).unwrap().state());
+}

@@ -27,7 +27,7 @@ pub trait Hypothesis: Sync {
 
     /// P(X < x), which differs from the CDF only at a point with mass.
     fn cdf_below(&self, x: f64) -> f64 {
-        self.cdf(x)
+        self.cdf(if self.is_discrete() { x.next_down() } else { x })
     }
 
     /// The least x with P(X ≤ x) ≥ p.

@@ -56,8 +56,9 @@ pub struct About {
     pub detects: &'static str,
     /// Its rule for ties.
     pub ties: &'static str,
-    /// The least sample size at which its p-value can be trusted. A smaller sample is refused,
-    /// unless the caller chose the test's settings: then it gets a caution.
+    /// The least sample size at which its p-value can be trusted. This crate's tests refuse a
+    /// smaller sample, or give a caution if the caller chose their settings. A test of your own
+    /// must check this itself.
     pub least_size: usize,
     /// Its kind of p-value in a large sample, when the hypothesis is continuous and fully given.
     pub accuracy: Accuracy,

@@ -28,26 +28,8 @@ pub fn map<T, R: Send>(
     results.into_iter().map(|(_, result)| result).collect()
 }
 
-/// Hands `work` of each item to `consume`, in order and holding one result for each thread.
-///
-/// # Errors
-/// The first error of `consume`, after which no item is taken.
-pub fn ordered<T, R, E: Send>(
-    threads: usize,
-    items: impl IntoIterator<Item = T, IntoIter: Send>,
-    work: impl Fn(T) -> R + Sync,
-    mut consume: impl FnMut(R) -> Result<(), E> + Send,
-) -> Result<(), E> {
-    let mut items = items.into_iter().fuse();
-    in_turns(
-        threads.min(items.size_hint().1.unwrap_or(usize::MAX)),
-        move |(): &mut ()| items.next(),
-        |(), item| work(item),
-        move |(), result| consume(result),
-    )
-}
-
-/// As [`ordered`], with a scratch value for each thread, so that buffers stay in its cache.
+/// Hands `work` of each produced item to `consume`, in order. Each thread holds one result, and a
+/// scratch value so that buffers stay in its cache.
 ///
 /// # Errors
 /// The first error of `consume`, after which no item is taken.
@@ -139,11 +121,12 @@ mod tests {
         for threads in [0, 1, 2, 7] {
             assert_eq!(map(threads, 0..500, |x| x * x), squares);
             let mut seen = Vec::new();
-            let keep = |square| {
+            let keep = |(): &mut (), square| {
                 seen.push(square);
                 if seen.len() < 500 { Ok(()) } else { Err(square) }
             };
-            assert_eq!(ordered(threads, 0.., |x: u64| x * x, keep), Err(499 * 499));
+            let mut items = 0_u64..;
+            assert_eq!(in_turns(threads, |()| items.next(), |(), x| x * x, keep), Err(499 * 499));
             assert_eq!(seen, squares);
         }
     }

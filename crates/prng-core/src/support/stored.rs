@@ -48,7 +48,13 @@ impl Stored {
         let words = self.state.iter().map(|word| number("a state word", word));
         let mut generator = blank(self)?;
         generator.set_state(&words.collect::<Result<Vec<_>, _>>()?)?;
-        Ok(generator)
+        // A Twister takes its words without their index too, which would hide a lost word.
+        match (self.state.len(), generator.state().len()) {
+            (found, whole) if found != whole => {
+                Err(Error::parameter("the number of state words", found, whole))
+            }
+            _ => Ok(generator),
+        }
     }
 
     /// A parameter that is one number.

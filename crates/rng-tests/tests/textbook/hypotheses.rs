@@ -83,10 +83,6 @@ impl Hypothesis for Tails {
         (-x.floor() - 1.0).exp2().min(1.0)
     }
 
-    fn cdf_below(&self, x: f64) -> f64 {
-        self.cdf(x.ceil() - 1.0)
-    }
-
     fn quantile(&self, p: f64) -> f64 {
         (-(1.0 - p).log2() - 1.0).ceil().max(0.0)
     }

@@ -8,8 +8,9 @@ use crate::{Distribution, Error};
 
 /// Each whole number from `min` to `max` is equally likely.
 ///
-/// A uniform has at most 53 bits, so a very wide range is slightly uneven by inversion.
-/// [`prng_core::bridge::next_up_to`] is exactly even.
+/// Inversion takes one uniform, so the chances are even only if the generator has far more
+/// uniforms than the range has values. A 32-bit generator has 2^32, and none has more than 2^53.
+/// For a range above a million, use [`prng_core::bridge::next_up_to`], which is exactly even.
 ///
 /// ```
 /// use variates::{DiscreteUniform, prng_core::SplitMix64};
@@ -30,6 +31,7 @@ impl DiscreteUniform {
     ///
     /// # Errors
     /// Unless they are in order, and within the ±2^53 where a double holds every whole number.
+    /// The range may hold at most 2^53 values.
     pub fn new(min: i64, max: i64) -> Result<Self, Error> {
         const LIMIT: i64 = 1 << 53;
         if !(-LIMIT..=LIMIT).contains(&min) {
