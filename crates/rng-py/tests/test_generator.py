@@ -238,7 +238,9 @@ def test_a_shape_keeps_a_design_whole():
 
 def test_parts_of_different_streams_never_meet():
     with pytest.raises(ValueError, match="give each table a stream"):
-        pickle.loads(pickle.dumps(Generator().substream(0))).sample({"a": "normal", "b": "normal"}, 1)
+        pickle.loads(pickle.dumps(Generator().substream(0))).sample(
+            {"a": "normal", "b": "normal"}, 1
+        )
     parents = [np.random.Generator(BitGenerator(Generator().stream(i))) for i in range(3)]
     family = [*parents, *(child for parent in parents for child in parent.spawn(3))]
     assert len({own.random() for own in family}) == 12

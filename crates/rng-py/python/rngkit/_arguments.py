@@ -26,7 +26,9 @@ def spelled(value: object) -> str:
     if isinstance(value, (bool, np.bool_)):
         return "true" if value else "false"
     if isinstance(value, (np.timedelta64, datetime.timedelta)):
-        raise TypeError("a duration has no one unit; divide it by one, as in d / np.timedelta64(1, 's')")
+        raise TypeError(
+            "a duration has no one unit; divide it by one, as in d / np.timedelta64(1, 's')"
+        )
     if isinstance(value, numbers.Integral):
         return str(int(value))
     if isinstance(value, numbers.Real):
