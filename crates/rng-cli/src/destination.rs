@@ -88,6 +88,10 @@ impl Destination {
         match self.sink {
             Sink::Direct(_) => {}
             Sink::Draft(file, draft, _watched) => {
+                #[allow(
+                    clippy::drop_non_drop,
+                    reason = "in WebAssembly a file has nothing to close"
+                )]
                 drop(file);
                 let moved = draft.persist(&self.target).map_err(|failure| failure.error);
                 moved.with_context(|| format!("cannot write {}", self.name.display()))?;
