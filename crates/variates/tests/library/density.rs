@@ -15,7 +15,7 @@ type Function = fn(f64) -> f64;
 #[test]
 fn quantiles_match_their_closed_forms() {
     #[rustfmt::skip]
-    let cases: [(Function, f64, f64, Function); 14] = [
+    let cases: [(Function, f64, f64, Function); 15] = [
         (|x| x * x, 0.0, 1.0, f64::cbrt),
         (|x| x.powf(-0.9), 0.0, 1.0, |u| u.powi(10)),
         (|x| -x, -2.0, 0.0, |u| -2.0 * (1.0 - u).sqrt()),
@@ -26,6 +26,7 @@ fn quantiles_match_their_closed_forms() {
         (|x| x.powf(-1.05), 1.0, INFINITY, |u| (1.0 - u).powf(-20.0)),
         (|x| 1.0 / (1.0 + x * x), -INFINITY, INFINITY, |u| if u < 0.5 { -1.0 / (PI * u).tan() } else { 1.0 / (PI * (1.0 - u)).tan() }),
         (|x| (-0.5 * (x - 700.3).powi(2)).exp(), -INFINITY, INFINITY, |u| 700.3 + Normal::STANDARD.quantile(u)),
+        (|x| (-x.ln().powi(2) / 200.0).exp() / x, 0.0, INFINITY, |u| (10.0 * Normal::STANDARD.quantile(u)).exp()),
         // It is infinity over infinity far out.
         (|x| x.exp() / (1.0 + x.exp()).powi(2), -INFINITY, INFINITY, |u| (u / (1.0 - u)).ln()),
         (|x| if x < 0.3 { 7.0 } else { 3.0 }, 0.0, 1.0, |u| if u < 0.5 { 0.6 * u } else { 1.4 * u - 0.4 }),

@@ -7,6 +7,8 @@ use super::piece::{Function, Piece, PowerLaw, height};
 /// Quadrature reaches this many octaves toward zero and toward infinity. Farther out, the powers in
 /// a formula would start to overflow.
 const OCTAVES: i32 = 100;
+/// It goes this far if the function is no power yet, as a very wide lognormal is not.
+const MORE_OCTAVES: i32 = 300;
 /// A finite range starts as this many equal parts.
 const EQUAL_PARTS: u32 = 256;
 /// The octaves where most densities lie are cut finer, so that a narrow peak is seen.
@@ -47,15 +49,24 @@ impl End {
         Self { piece, limit, size, error }
     }
 
+    /// The end at zero or infinity, given its reach after so many octaves.
+    fn after_octaves(f: &Function, limit: f64, reach: impl Fn(i32) -> f64) -> Self {
+        /// Rounding alone makes less error than this share of the area.
+        const EXACT: f64 = 1e-11;
+        let [near, far] = [OCTAVES, MORE_OCTAVES].map(|n| Self::measure(f, limit, 0.0, reach(n)));
+        if near.error > EXACT * near.piece.area && far.error < near.error { far } else { near }
+    }
+
     /// The end at `limit` of the stretch that runs to `other`, if quadrature cannot serve there.
     fn at(f: &Function, limit: f64, other: f64) -> Option<Self> {
         let (width, inward) = ((other - limit).abs(), (other - limit).signum());
         if limit.is_infinite() {
-            let reach = scalbn(other.abs().max(1.0), OCTAVES);
-            return Some(Self::measure(f, limit, 0.0, -inward * reach));
+            let reach = |octaves| -inward * scalbn(other.abs().max(1.0), octaves);
+            return Some(Self::after_octaves(f, limit, reach));
         }
         if limit == 0.0 {
-            return Some(Self::measure(f, 0.0, 0.0, inward * scalbn(width.min(1.0), -OCTAVES)));
+            let reach = |octaves: i32| inward * scalbn(width.min(1.0), -octaves);
+            return Some(Self::after_octaves(f, 0.0, reach));
         }
         let spacing = f64::EPSILON * limit.abs();
         let [close, farther] =
